@@ -1,0 +1,83 @@
+# cyktools. `make` builds the programs into build/ and installs nothing. The targets that need more
+# than that (demo, test, lint, ...) first get their packages through scripts/setup.
+
+VERSION := 1.0.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+
+PROGRAMS := cnfconv cykparse cfgcheck
+FOLDERS := base grammar grammar/read grammar/write convert parse parse/render check check/prove \
+           check/report
+LIBRARY_SOURCES := $(wildcard $(FOLDERS:%=%/*.c))
+CLI_SOURCES := $(filter-out $(PROGRAMS:%=cli/%.c),$(wildcard cli/*.c))
+SOURCES := $(LIBRARY_SOURCES) $(wildcard cli/*.c)
+ASSETS := $(wildcard $(FOLDERS:%=%/*.css) $(FOLDERS:%=%/*.js))
+
+# Headers are found as system headers, so that warnings are about this code only.
+package_flags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $1 2>/dev/null))
+PACKAGE_FLAGS := $(call package_flags,glib-2.0 gmp jansson libedit)
+LIBS := $(shell $(PKG_CONFIG) --libs glib-2.0 gmp jansson 2>/dev/null) -lm
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
+            -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wno-format-nonliteral
+PREPROCESS = -I. -I$(BUILD)/gen $(PACKAGE_FLAGS) -D_XOPEN_SOURCE=700 \
+             -DCYKTOOLS_VERSION='"$(VERSION)"' $(CPPFLAGS)
+COMPILE = $(CC) -std=c11 -pthread $(PREPROCESS) $(WARNINGS) $(CFLAGS) -MMD -MP
+LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+GENERATED := $(BUILD)/gen/grammar/read/parser.c $(BUILD)/gen/grammar/read/scanner.c
+HEADERS := $(BUILD)/gen/grammar/read/parser.h $(ASSETS:%=$(BUILD)/gen/%.inc)
+LIBRARY := $(BUILD)/obj/libcyk.a
+
+.PHONY: all clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SUFFIXES:
+MAKEFLAGS += --no-print-directory
+
+all: $(PROGRAMS:%=$(BUILD)/%)
+
+$(PROGRAMS:%=$(BUILD)/%): $(BUILD)/%: $(BUILD)/obj/cli/%.o $(BUILD)/obj/libcli.a $(LIBRARY)
+	$(LINK) $(LIBS)
+
+$(BUILD)/cykparse: LIBS += $(shell $(PKG_CONFIG) --libs libedit)
+
+$(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/obj/%.o) $(GENERATED:%.c=%.o)
+$(BUILD)/obj/libcli.a: $(CLI_SOURCES:%.c=$(BUILD)/obj/%.o)
+
+# Appending, since several folders have a file of the same name.
+%.a:
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/obj/%.o: %.c | $(HEADERS)
+	@mkdir -p $(@D)
+	@echo "  CC $<"
+	@$(COMPILE) -c $< -o $@
+
+$(BUILD)/gen/%.o: $(BUILD)/gen/%.c | $(HEADERS)
+	@echo "  CC $<"
+	@$(COMPILE) -Wno-conversion -Wno-sign-conversion -Wno-unused -c $< -o $@
+
+$(BUILD)/gen/%.c $(BUILD)/gen/%.h: %.y | $(BUILD)/gen/packages
+	@mkdir -p $(@D)
+	bison -Wall -Werror --defines=$(BUILD)/gen/$*.h -o $(BUILD)/gen/$*.c $<
+
+$(BUILD)/gen/%.c: %.l | $(BUILD)/gen/packages
+	@mkdir -p $(@D)
+	flex -o $@ $<
+
+# A style sheet or script becomes the bytes of a C array, with a zero at the end.
+$(BUILD)/gen/%.inc: %
+	@mkdir -p $(@D)
+	@{ od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo 0; } > $@
+
+$(BUILD)/gen/packages:
+	@scripts/setup --check build
+	@mkdir -p $(@D) && touch $@
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(shell find $(BUILD)/obj $(BUILD)/gen -name '*.d' 2>/dev/null)

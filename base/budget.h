@@ -1,0 +1,52 @@
+/* Memory that is counted against --max-memory, and the growing arrays that live in it.
+ * GArray ends the process when memory runs out; these report it, and index without a call. */
+#pragma once
+
+#include "base/error.h"
+
+typedef struct {
+    gsize limit;
+    gsize used;
+    gsize wanted; /* after a refusal, an estimate of what the job needs; else 0 */
+} Budget;
+
+/* Counts memory that something else allocates. False if it does not fit. */
+bool budget_charge(Budget *budget, gsize bytes);
+void budget_refund(Budget *budget, gsize bytes);
+
+/* Zeroed memory, or NULL if it does not fit. */
+void *budget_alloc(Budget *budget, gsize bytes);
+void budget_free(Budget *budget, void *memory, gsize bytes);
+
+/* Sets the error that says `what` did not fit. Always false. */
+bool budget_refuse(const Budget *budget, const char *what, GError **error);
+
+/* An array that starts zeroed and empty. */
+#define VECTOR(Type)                                                                               \
+    struct {                                                                                       \
+        Type *at;                                                                                  \
+        gsize length, capacity;                                                                    \
+    }
+
+/* Makes room for `extra` more items. False if they do not fit; the items are then untouched. */
+#define vector_reserve(vector, extra, budget)                                                      \
+    (G_LIKELY((vector).length + (extra) <= (vector).capacity) ||                                   \
+     vector_grow(&(vector).at, &(vector).capacity, (vector).length + (extra), sizeof *(vector).at, \
+                 budget))
+
+#define vector_push(vector, budget, ...)                                                           \
+    (vector_reserve(vector, 1, budget) && ((vector).at[(vector).length++] = (__VA_ARGS__), true))
+
+#define vector_last(vector) ((vector).at[(vector).length - 1])
+
+#define vector_free(vector, budget)                                                                \
+    (budget_free(budget, (vector).at, (vector).capacity * sizeof *(vector).at),                    \
+     (vector).at = NULL, (vector).length = (vector).capacity = 0)
+
+bool vector_grow(void *items_address, gsize *capacity, gsize needed, gsize size, Budget *budget);
+
+/* Loops over a GArray of Type, with `item` pointing at each element. The array must not grow. */
+#define FOR_ITEMS(Type, item, array)                                                               \
+    for (Type *item = (Type *)(void *)(array)->data,                                               \
+              *item##_end = item ? item + (array)->len : NULL;                                     \
+         item != item##_end; item++)

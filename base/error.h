@@ -1,0 +1,31 @@
+/* The one GError domain of the project, and every limit that the man pages state. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+#define CYK_ERROR (g_quark_from_static_string("cyktools-error"))
+
+typedef enum {
+    CYK_ERROR_INPUT,  /* bad usage, or input that cannot be read */
+    CYK_ERROR_OUTPUT, /* a result cannot be written */
+    CYK_ERROR_LIMIT,  /* a stated limit was reached */
+} CykError;
+
+enum {
+    LIMIT_GRAMMAR_BYTES = 64 << 20,
+    LIMIT_RULES = 2000000,
+    LIMIT_NESTING = 1000,
+    LIMIT_WORD_SYMBOLS = 10000000,
+    LIMIT_TABLE_SYMBOLS = 200,
+    LIMIT_DRAWN_NODES = 50000,
+    LIMIT_SEARCH_LENGTH = 5000,
+};
+
+/* Sets *error and is false, so that `return refuse(...)` ends a function that returns bool. */
+#define refuse(error, code, ...) (g_set_error(error, CYK_ERROR, code, __VA_ARGS__), false)
+
+static inline bool error_is_limit(const GError *error)
+{
+    return g_error_matches(error, CYK_ERROR, CYK_ERROR_LIMIT);
+}

@@ -1,0 +1,75 @@
+#include "check/language.h"
+
+#include <string.h>
+
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+GPtrArray *alphabet_new(const Grammar *first, const Grammar *second)
+{
+    GPtrArray *alphabet = g_ptr_array_new();
+    FOR_ITEMS (SymbolInfo, info, first->symbols)
+        if (info->terminal)
+            g_ptr_array_add(alphabet, info->name);
+    for (Symbol symbol = 0; second && symbol < grammar_size(second); symbol++)
+        if (grammar_is_terminal(second, symbol) &&
+            grammar_find(first, grammar_name(second, symbol), true) == NO_SYMBOL)
+            g_ptr_array_add(alphabet, grammar_symbol(second, symbol)->name);
+    g_ptr_array_sort(alphabet, by_name);
+    return alphabet;
+}
+
+GStrv alphabet_spell(const GPtrArray *alphabet, const GArray *word)
+{
+    GStrv names = g_new0(char *, word->len + 1);
+    for (guint i = 0; i < word->len; i++)
+        names[i] = g_strdup(alphabet->pdata[g_array_index(word, guint, i)]);
+    return names;
+}
+
+Language *language_new(const Grammar *grammar, const GPtrArray *alphabet, Budget *budget)
+{
+    Language *language = g_new0(Language, 1);
+    language->grammar = grammar;
+    language->alphabet = alphabet;
+    language->parser = parser_new(grammar);
+    language->binary = language->parser->binary;
+    language->chart = chart_new(language->parser, budget);
+    language->parsed = symbols_new();
+    language->letter = g_new0(guint, grammar_size(grammar));
+    language->symbol = g_new(Symbol, alphabet->len + 1);
+    for (guint letter = 0; letter < alphabet->len; letter++) {
+        language->symbol[letter] = grammar_find(grammar, alphabet->pdata[letter], true);
+        if (language->symbol[letter] != NO_SYMBOL)
+            language->letter[language->symbol[letter]] = letter;
+    }
+    return language;
+}
+
+void language_free(Language *language)
+{
+    if (!language)
+        return;
+    chart_free(language->chart);
+    parser_free(language->parser);
+    g_array_unref(language->parsed);
+    g_free(language->letter);
+    g_free(language->symbol);
+    g_free(language->shortest);
+    g_free(language->context);
+    g_free(language->shortest_step);
+    g_free(language->context_step);
+    g_free(language);
+}
+
+Membership language_has(Language *language, const GArray *word)
+{
+    Symbol *symbols = symbols_data(g_array_set_size(language->parsed, word->len));
+    for (guint i = 0; i < word->len; i++)
+        symbols[i] = language->symbol[g_array_index(word, guint, i)];
+    if (!chart_fill(language->chart, symbols, word->len, CHART_TREES, NULL))
+        return MEMBER_UNKNOWN;
+    return chart_accepts(language->chart) ? MEMBER_YES : MEMBER_NO;
+}

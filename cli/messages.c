@@ -1,0 +1,62 @@
+/* Standard error, and the loading of grammars, which is where most messages come from. */
+#include "base/escape.h"
+#include "cli/program.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void say(const Program *program, Severity severity, const char *message)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    g_autofree char *visible = escape_text_dup(message);
+    diagnostic_format(out, &(Source){(char *)program->name, NULL},
+                      &(Diagnostic){severity, NOWHERE, visible, NULL}, program->color);
+    fputs(out->str, stderr);
+}
+
+void program_note(const Program *program, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    if (!program->quiet)
+        say(program, SEVERITY_NOTE, message);
+}
+
+Status program_report(const Program *program, const GError *error)
+{
+    say(program, SEVERITY_ERROR, error->message);
+    return error_is_limit(error) ? STATUS_LIMIT : STATUS_TROUBLE;
+}
+
+void program_tell(const Program *program, Diagnostics *diagnostics)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    FOR_ITEMS (Diagnostic, diagnostic, diagnostics->items)
+        if (!program->quiet || diagnostic->severity == SEVERITY_ERROR)
+            diagnostic_format(out, &diagnostics->source, diagnostic, program->color);
+    fputs(out->str, stderr);
+    g_array_set_size(diagnostics->items, 0);
+}
+
+Loaded load_grammar(const char *path, const char *text, const ReadOptions *options)
+{
+    Loaded loaded = {.diagnostics = diagnostics_new(!path                    ? "-e"
+                                                    : strcmp(path, "-") == 0 ? "<stdin>"
+                                                                             : path)};
+    ReadOptions for_text = *options;
+    for_text.encoding = NULL;
+    if (path)
+        loaded.grammar = grammar_read_file(path, options, loaded.diagnostics, &loaded.notation);
+    else
+        loaded.grammar =
+            grammar_read(text, strlen(text), &for_text, loaded.diagnostics, &loaded.notation);
+    return loaded;
+}
+
+void loaded_clear(Loaded *loaded)
+{
+    g_clear_pointer(&loaded->grammar, grammar_free);
+    g_clear_pointer(&loaded->diagnostics, diagnostics_free);
+}

@@ -1,0 +1,254 @@
+/* The command line. */
+#include "base/decode.h"
+#include "base/escape.h"
+#include "cli/output.h"
+#include "cli/program.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *name, *extensions;
+} FormatRow;
+
+static FormatRow format_row(const Command *command, gsize index)
+{
+    FormatRow row;
+    memcpy(&row, (const char *)command->formats + index * command->format_size, sizeof row);
+    return row;
+}
+
+static char *format_names(const Command *command)
+{
+    GString *names = g_string_new(NULL);
+    for (gsize i = 0; format_row(command, i).name; i++)
+        g_string_append_printf(names, "%s%s", i ? ", " : "", format_row(command, i).name);
+    return g_string_free(names, FALSE);
+}
+
+const void *program_format(const Program *program, const Command *command)
+{
+    const char *dot = program->output ? strrchr(program->output, '.') : NULL;
+    g_autofree char *lower = g_ascii_strdown(dot ? dot : ".txt", -1);
+    g_autofree char *extension = g_strconcat(lower, " ", NULL);
+    for (gsize i = 0; format_row(command, i).name; i++) {
+        FormatRow row = format_row(command, i);
+        if (program->format ? strcmp(row.name, program->format) == 0
+                            : strstr(row.extensions, extension) != NULL)
+            return (const char *)command->formats + i * command->format_size;
+    }
+    if (program->format)
+        program_refuse_usage(program, "--to takes one of %s, not '%s'", format_names(command),
+                             program->format);
+    return command->formats;
+}
+
+void program_refuse_usage(const Program *program, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "%s: error: %s\nTry '%s --help'.\n", program->name, escape_text_dup(message),
+            program->name);
+    output_abort(STATUS_TROUBLE);
+}
+
+guint program_choice(const Program *program, const char *flag, const char *text,
+                     const char *const *names)
+{
+    for (guint i = 0; names[i]; i++)
+        if (!text || strcmp(text, names[i]) == 0)
+            return i;
+    program_refuse_usage(program, "%s takes one of %s, not '%s'", flag,
+                         g_strjoinv(", ", (char **)names), text);
+}
+
+guint64 program_number(const Program *program, const char *flag, const char *text, guint64 least,
+                       guint64 most)
+{
+    guint64 number = 0;
+    if (!g_ascii_string_to_unsigned(text, 10, least, most, &number, NULL))
+        program_refuse_usage(program,
+                             "%s takes a whole number from %" G_GUINT64_FORMAT
+                             " to %" G_GUINT64_FORMAT ", not '%s'",
+                             flag, least, most, text);
+    return number;
+}
+
+guint program_threads(const Program *program, const char *text)
+{
+    enum {
+        MOST_THREADS = 1024
+    };
+    return text ? (guint)program_number(program, "-j", text, 1, MOST_THREADS)
+                : g_get_num_processors();
+}
+
+/* Under a cap on the process's memory, the default stays below it. */
+static gsize memory_size(const Program *program, const char *text)
+{
+    static const char units[] = "KMGT";
+    struct rlimit cap = {RLIM_INFINITY, RLIM_INFINITY};
+    if (!text) {
+        getrlimit(RLIMIT_AS, &cap);
+        return MIN((gsize)2 << 30, cap.rlim_cur / 4 * 3);
+    }
+    char *end = NULL;
+    double size = g_ascii_strtod(text, &end);
+    const char *unit = *end ? strchr(units, g_ascii_toupper(*end)) : NULL;
+    if (unit)
+        size *= (double)(G_GUINT64_CONSTANT(1024) << 10 * (unit - units));
+    if (!g_ascii_isdigit(*text) ||
+        !text_is_one_of(end + (unit != NULL), (const char *const[]){"", "B", "iB", NULL}) ||
+        size < 1)
+        program_refuse_usage(program, "--max-memory takes a size such as 500M or 2G, not '%s'",
+                             text);
+    return (gsize)MIN(size, (double)(G_MAXSIZE / 4));
+}
+
+static bool wants_color(const Program *program, const char *text)
+{
+    guint when = program_choice(program, "--color", text,
+                                (const char *const[]){"auto", "always", "never", NULL});
+    const char *no_color = g_getenv("NO_COLOR");
+    return when == 1 || (when == 0 && isatty(STDERR_FILENO) && !(no_color && *no_color) &&
+                         g_strcmp0(g_getenv("TERM"), "dumb") != 0);
+}
+
+/* Option values that are compared with a grammar's text are decoded as that is. */
+static const char *decoded(Program *program, const char *bytes)
+{
+    if (!bytes)
+        return NULL;
+    GString *text = g_string_new(NULL);
+    decode_line(text, bytes, strlen(bytes));
+    char *kept = g_string_free(text, FALSE);
+    g_ptr_array_add(program->owned, kept);
+    return kept;
+}
+
+static G_NORETURN void print_and_exit(const Program *program, const char *text)
+{
+    Output *output = output_open(program, NULL);
+    output_write(output, text, strlen(text));
+    output_close(output);
+    output_abort(STATUS_YES);
+}
+
+/* GOption leaves its strings to the caller. */
+static void own_values(Program *program, const GOptionEntry *entries)
+{
+    for (; entries->long_name; entries++)
+        if (entries->arg == G_OPTION_ARG_FILENAME)
+            g_ptr_array_add(program->owned, *(char **)entries->arg_data);
+}
+
+/* A copy of the arguments with -j4 as -j 4, the only way that GOption takes it. */
+static GStrv part_jobs(char **argv)
+{
+    g_autoptr(GStrvBuilder) copy = g_strv_builder_new();
+    for (bool options = true; *argv; argv++) {
+        options &= strcmp(*argv, "--") != 0;
+        bool joined = options && g_str_has_prefix(*argv, "-j") && g_ascii_isdigit((*argv)[2]);
+        if (joined)
+            g_strv_builder_add(copy, "-j");
+        g_strv_builder_add(copy, *argv + (joined ? 2 : 0));
+    }
+    return g_strv_builder_end(copy);
+}
+
+static void parse(Program *program, const Command *command, const GOptionEntry *common, char **argv)
+{
+    gboolean help = FALSE;
+    gboolean version = FALSE;
+    const GOptionEntry last[] = {
+        {"help", 'h', 0, G_OPTION_ARG_NONE, &help, "Show this help", NULL},
+        {"version", 0, 0, G_OPTION_ARG_NONE, &version, "Show the version", NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &program->arguments, NULL, NULL},
+        {NULL, 0, 0, 0, NULL, NULL, NULL},
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(command->usage);
+    g_option_context_set_help_enabled(context, FALSE);
+    g_option_context_set_summary(context, command->summary);
+    g_option_context_set_description(context, command->examples);
+    g_option_context_add_main_entries(context, command->entries, NULL);
+    g_option_context_add_main_entries(context, common, NULL);
+    g_option_context_add_main_entries(context, last, NULL);
+    g_auto(GStrv) copy = part_jobs(argv);
+    GError *error = NULL;
+    if (!g_option_context_parse_strv(context, &copy, &error))
+        program_refuse_usage(program, "%s%s", error->message,
+                             error->code == G_OPTION_ERROR_UNKNOWN_OPTION
+                                 ? "; an argument that starts with - goes after --"
+                                 : "");
+    if (help)
+        print_and_exit(
+            program,
+            g_strconcat(g_strchomp(g_option_context_get_help(context, TRUE, NULL)), "\n", NULL));
+    if (version)
+        print_and_exit(program,
+                       g_strdup_printf("%s (cyktools) %s\n", program->name, CYKTOOLS_VERSION));
+    own_values(program, command->entries);
+    own_values(program, common);
+    if (!program->arguments)
+        program->arguments = g_new0(char *, 1);
+}
+
+void program_init(Program *program, const Command *command, char **argv)
+{
+    *program = (Program){.name = command->name, .owned = g_ptr_array_new_with_free_func(g_free)};
+    g_set_prgname(command->name);
+    output_guard_process();
+    struct {
+        char *start, *from, *epsilon, *rule_end, *encoding, *max_memory, *color;
+    } raw = {0};
+    g_autofree char *formats = format_names(command);
+    const GOptionEntry common[] = {
+        {"grammar", 'e', 0, G_OPTION_ARG_FILENAME, &program->text,
+         "The grammar itself, in place of a file", "TEXT"},
+        {"start", 0, 0, G_OPTION_ARG_FILENAME, &raw.start, "The start symbol", "NAME"},
+        {"from", 0, 0, G_OPTION_ARG_FILENAME, &raw.from,
+         "auto, compact, spaced, ebnf, jflap, yacc, quoted", "NOTATION"},
+        {"epsilon", 0, 0, G_OPTION_ARG_FILENAME, &raw.epsilon,
+         "What stands for the empty word, or none", "MARK"},
+        {"rule-end", 0, 0, G_OPTION_ARG_FILENAME, &raw.rule_end,
+         "The character that ends a rule, or none", "MARK"},
+        {"encoding", 0, 0, G_OPTION_ARG_FILENAME, &raw.encoding, "The encoding of the input files",
+         "NAME"},
+        {"to", 0, 0, G_OPTION_ARG_FILENAME, &program->format, formats, "FORMAT"},
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &program->output,
+         "Write to FILE, whole or not at all", "FILE"},
+        {"max-memory", 0, 0, G_OPTION_ARG_FILENAME, &raw.max_memory,
+         "Memory for one word or one search (2G)", "SIZE"},
+        {"color", 0, 0, G_OPTION_ARG_FILENAME, &raw.color, "auto, always, never", "WHEN"},
+        {"quiet", 'q', 0, G_OPTION_ARG_NONE, &program->quiet, "No notes, warnings or progress",
+         NULL},
+        {NULL, 0, 0, 0, NULL, NULL, NULL},
+    };
+    parse(program, command, common, argv);
+    program->read = (ReadOptions){
+        .from = program_choice(program, "--from", raw.from, notation_names),
+        .start = decoded(program, raw.start),
+        .epsilon = decoded(program, raw.epsilon),
+        .rule_end = raw.rule_end,
+        .encoding = raw.encoding,
+    };
+    if (raw.rule_end && strcmp(raw.rule_end, "none") != 0 &&
+        (!g_ascii_ispunct(*raw.rule_end) || raw.rule_end[1]))
+        program_refuse_usage(program, "--rule-end takes one punctuation mark or none, not '%s'",
+                             raw.rule_end);
+    if (raw.epsilon && !*raw.epsilon)
+        program->read.epsilon = "none";
+    program->max_memory = memory_size(program, raw.max_memory);
+    program->color = wants_color(program, raw.color);
+}
+
+void program_clear(Program *program)
+{
+    g_strfreev(program->arguments);
+    g_ptr_array_unref(program->owned);
+}

@@ -1,0 +1,244 @@
+#include "cli/pipeline.h"
+
+#include "cli/graphviz.h"
+#include "cli/progress.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* How far past the oldest unwritten batch a thread may run. */
+enum {
+    WINDOW = 64
+};
+
+/* What one batch of words gave. */
+typedef struct {
+    GString *text, *messages;
+    GError *error;
+} Result;
+
+typedef struct {
+    const Program *program;
+    const Inquiry *inquiry;
+    const AnswerFormat *format;
+    guint threads;
+
+    GMutex input_lock; /* over the next three */
+    WordList *words;
+    guint64 tickets;
+    GPtrArray *helpers;
+
+    GMutex output_lock; /* over the rest */
+    GCond turn_moved;
+    guint64 turn; /* the ticket of the batch to write next */
+    Result parked[WINDOW];
+    Output *output;
+    GString *graph; /* for a picture, the DOT so far */
+    Progress progress;
+    bool rejected;
+} Pipeline;
+
+typedef struct {
+    Sink sink; /* first, so that a Sink is its Worker */
+    Pipeline *pipeline;
+    guint64 ticket;
+    Result result;
+} Worker;
+
+static G_NORETURN void give_up(Pipeline *p, const GError *error)
+{
+    output_abort(program_report(p->program, error));
+}
+
+/* Graphviz takes minutes over a graph of this size, and writes only one graph to a picture. */
+static void collect_graph(Pipeline *p, GString *text)
+{
+    enum {
+        BYTES_PER_NODE = 100
+    };
+    g_string_append_len(p->graph, text->str, (gssize)text->len);
+    g_string_truncate(text, 0);
+    if (strstr(p->graph->str, "\ndigraph "))
+        give_up(p, g_error_new(CYK_ERROR, CYK_ERROR_INPUT,
+                               "a picture holds one word; --to dot and --to html take many"));
+    if (p->graph->len > (gsize)LIMIT_DRAWN_NODES * BYTES_PER_NODE)
+        give_up(p, g_error_new(CYK_ERROR, CYK_ERROR_LIMIT,
+                               "the picture passes the limit of %d MB of DOT; --to dot still works",
+                               LIMIT_DRAWN_NODES * BYTES_PER_NODE / 1000000));
+}
+
+static void write_result(Pipeline *p, Result *result)
+{
+    progress_hide(&p->progress);
+    if (p->format->picture)
+        collect_graph(p, result->text);
+    else
+        output_flush(p->output, result->text);
+    fputs(result->messages->str, stderr);
+    g_string_truncate(result->messages, 0);
+    if (result->error)
+        give_up(p, result->error);
+}
+
+/* A batch with much to say waits for its turn, and writes as it goes. */
+static void drain(Sink *sink)
+{
+    Worker *worker = (Worker *)sink;
+    Pipeline *p = worker->pipeline;
+    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->output_lock);
+    while (p->turn != worker->ticket)
+        g_cond_wait(&p->turn_moved, &p->output_lock);
+    write_result(p, &worker->result);
+}
+
+static void hand_in(Worker *worker, bool rejected)
+{
+    Pipeline *p = worker->pipeline;
+    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->output_lock);
+    while (worker->ticket >= p->turn + WINDOW)
+        g_cond_wait(&p->turn_moved, &p->output_lock);
+    p->rejected |= rejected;
+    p->parked[worker->ticket % WINDOW] = worker->result;
+    for (Result *next = NULL; (next = &p->parked[p->turn % WINDOW])->text; p->turn++) {
+        write_result(p, next);
+        g_string_free(g_steal_pointer(&next->text), TRUE);
+        g_string_free(next->messages, TRUE);
+    }
+    g_cond_broadcast(&p->turn_moved);
+}
+
+static void show_progress(guint done, guint total, void *data)
+{
+    Worker *worker = data;
+    Pipeline *p = worker->pipeline;
+    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->output_lock);
+    if (p->turn == worker->ticket)
+        progress_show(&p->progress, done, total);
+}
+
+static void *work(void *data);
+
+/* Helpers start only once there is a second batch, so a single word pays nothing for them. */
+static bool take_batch(Worker *worker, GString *batch)
+{
+    enum {
+        USUAL_RESULT = 1 << 14
+    };
+    Pipeline *p = worker->pipeline;
+    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->input_lock);
+    GError *error = NULL;
+    if (!p->words || (!word_list_next(p->words, batch, &error) && !error))
+        return false;
+    worker->ticket = p->tickets++;
+    worker->result = (Result){g_string_sized_new(USUAL_RESULT), g_string_new(NULL), error};
+    worker->sink.text = worker->result.text;
+    if (error)
+        p->words = NULL;
+    if (worker->ticket == 0 && p->words && word_list_has_more(p->words))
+        for (guint i = 1; i < p->threads; i++)
+            g_ptr_array_add(p->helpers, g_thread_try_new("cykparse", work, p, NULL));
+    return true;
+}
+
+static bool answer_one(Worker *worker, Answer *answer, const char *word)
+{
+    const AnswerFormat *format = worker->pipeline->format;
+    GError *error = NULL;
+    if (!answer_word(answer, word, &error) || !format->render(&worker->sink, answer, &error)) {
+        /* Half a line of JSON would not parse. */
+        GString *text = worker->result.text;
+        while (text->len && text->str[text->len - 1] != '\n')
+            g_string_truncate(text, text->len - 1);
+        worker->result.error = error;
+        return false;
+    }
+    if (!answer->accepted && !format->says_rejected) {
+        append_verdict(worker->result.messages, answer);
+        g_string_append_c(worker->result.messages, '\n');
+    }
+    sink_relieve(&worker->sink);
+    return true;
+}
+
+static void *work(void *data)
+{
+    Pipeline *p = data;
+    Worker worker = {.sink.drain = drain, .pipeline = p};
+    g_autoptr(Answer) answer = NULL;
+    g_autoptr(GString) batch = g_string_new(NULL);
+    g_autoptr(GString) scratch = g_string_new(NULL);
+    while (take_batch(&worker, batch)) {
+        if (!answer) {
+            answer = answer_new(p->inquiry, p->program->max_memory);
+            chart_set_progress(answer->chart, show_progress, &worker);
+        }
+        const char *blanks = grammar_blanks(answer->grammar);
+        bool rejected = false;
+        gsize cursor = 0;
+        for (const char *word = NULL; (word = batch_next_word(batch, &cursor, blanks, scratch)) &&
+                                      answer_one(&worker, answer, word);)
+            rejected |= !answer->accepted;
+        hand_in(&worker, rejected);
+    }
+    return NULL;
+}
+
+/* With nothing to draw, an existing picture stays as it was. */
+static void finish_picture(Pipeline *p)
+{
+    if (!p->graph->len) {
+        output_discard(p->output);
+        return;
+    }
+    GError *error = NULL;
+    g_autoptr(GString) picture = graphviz_draw(p->graph, p->format->name, &error);
+    if (!picture)
+        give_up(p, error);
+    output_flush(p->output, picture);
+    output_close(p->output);
+}
+
+Status answer_words(const Program *program, const Inquiry *inquiry, const AnswerFormat *format,
+                    WordList *words, guint threads)
+{
+    g_autoptr(GPtrArray) helpers = g_ptr_array_new();
+    g_autoptr(GString) graph = g_string_new(NULL);
+    g_autoptr(GString) frame = g_string_new(NULL);
+    Pipeline p = {.program = program,
+                  .inquiry = inquiry,
+                  .format = format,
+                  .threads = threads,
+                  .words = words,
+                  .helpers = helpers,
+                  .output = output_open(program, program->output),
+                  .graph = graph,
+                  .progress = progress_new(program, "symbols")};
+    if (format->picture && strcmp(format->name, "svg") != 0 && output_is_terminal(p.output))
+        program_refuse_usage(program, "a %s picture cannot go to a terminal; name a file with -o",
+                             format->name);
+    g_mutex_init(&p.input_lock);
+    g_mutex_init(&p.output_lock);
+    g_cond_init(&p.turn_moved);
+    if (format->begin)
+        format->begin(frame, inquiry);
+    output_flush(p.output, frame);
+    work(&p);
+    for (guint i = 0; i < helpers->len; i++)
+        if (helpers->pdata[i])
+            g_thread_join(helpers->pdata[i]);
+    g_mutex_clear(&p.input_lock);
+    g_mutex_clear(&p.output_lock);
+    g_cond_clear(&p.turn_moved);
+    if (!p.tickets)
+        program_note(
+            program,
+            "there were no words to parse; an empty argument or a line with ε is the empty word");
+    if (format->end)
+        format->end(frame);
+    output_flush(p.output, frame);
+    if (format->picture)
+        finish_picture(&p);
+    else
+        output_close(p.output);
+    return p.rejected ? STATUS_NO : STATUS_YES;
+}

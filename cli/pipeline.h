@@ -1,0 +1,11 @@
+/* Answers a list of words on several threads, and writes the answers in the order of the words. */
+#pragma once
+
+#include "cli/output.h"
+#include "cli/wordlist.h"
+#include "parse/render/render.h"
+
+/* Writes the whole output, with the format's beginning and end, to the program's -o. The first word
+ * that fails ends the process, after the answers before it. */
+Status answer_words(const Program *program, const Inquiry *inquiry, const AnswerFormat *format,
+                    WordList *words, guint threads);

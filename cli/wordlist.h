@@ -1,0 +1,27 @@
+/* Words from the command line or from a file, one a line, in batches. A file is read as it comes,
+ * so memory stays flat and a program at the other end of a pipe gets each answer at once. */
+#pragma once
+
+#include "grammar/grammar.h"
+
+typedef struct WordList WordList;
+
+/* The arguments come first, then the lines of `path` if that is not NULL; "-" is standard input. */
+WordList *word_list_open(char **arguments, const char *path, const char *encoding, GError **error);
+void word_list_free(WordList *list);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WordList, word_list_free)
+
+/* Replaces `batch` by the next few words, still undecoded, each ended by a zero byte. False at the
+ * end, or with *error set. */
+bool word_list_next(WordList *list, GString *batch, GError **error);
+
+/* Whether more words may follow. */
+bool word_list_has_more(const WordList *list);
+
+/* Decodes the word at *cursor, and moves that past it. NULL at the end of the batch. Lines of
+ * nothing but `blanks` are skipped. */
+const char *batch_next_word(const GString *batch, gsize *cursor, const char *blanks,
+                            GString *scratch);
+
+/* The characters of a blank line: none, if white space is a terminal of the grammar. */
+const char *grammar_blanks(const Grammar *grammar);

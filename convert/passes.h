@@ -1,0 +1,28 @@
+/* The passes of the conversion to Chomsky normal form. Each changes a grammar in place and keeps
+ * its language, with the empty word in `accept_empty`. A new rule has the place of the rule it came
+ * from. */
+#pragma once
+
+#include "grammar/grammar.h"
+
+/* If `found` is not NULL, a pass adds to it a line for each set that it computed. It fails only at
+ * the limit on rules, and leaves the grammar half done. */
+typedef bool Pass(Grammar *grammar, GPtrArray *found, GError **error);
+
+Pass pass_new_start; /* S0 -> S */
+Pass pass_remove_useless;
+Pass pass_lift_terminals; /* in rules of two symbols or more */
+Pass pass_split_chains;   /* as textbooks do, with equal ends shared */
+Pass pass_split_factored; /* with equal beginnings shared too */
+Pass pass_remove_empty;
+Pass pass_remove_units;         /* for every nonterminal */
+Pass pass_remove_reached_units; /* for only those that the result needs */
+
+/* Adds "title: A, B" to `found`, for the nonterminals with rules whose item of `set` is `wanted`.
+ */
+void pass_report(GPtrArray *found, const char *title, const Grammar *grammar, const bool *set,
+                 bool wanted);
+
+/* Turns `accept_empty` into an ε rule of a start symbol that is on no right side. A grammar without
+ * the empty word gets such a start symbol only if `always`. */
+void grammar_empty_flag_to_rule(Grammar *grammar, bool always);

@@ -1,0 +1,19 @@
+/* The normal forms that a grammar may have, and for each rule that breaks one, why. */
+#pragma once
+
+#include "grammar/grammar.h"
+
+typedef struct {
+    guint rule;
+    const char *reason; /* static */
+} Offence;
+
+/* Each gives an array of Offence, empty if the grammar has the form. Chomsky's and Greibach's
+ * forms allow S -> ε for a start symbol that is on no right side. */
+GArray *grammar_cnf_offences(const Grammar *grammar);
+GArray *grammar_gnf_offences(const Grammar *grammar);
+
+/* Regular: every rule is right-linear, or every rule is left-linear. */
+GArray *grammar_regular_offences(const Grammar *grammar);
+
+bool grammar_start_is_on_a_right_side(const Grammar *grammar);

@@ -1,0 +1,193 @@
+#include "grammar/grammar.h"
+
+#include "base/map.h"
+
+#include <string.h>
+
+static guint rule_hash(const void *key)
+{
+    const Rule *rule = key;
+    guint64 hash = hash_mix(rule->length, (guint64)rule->left << 32);
+    for (guint i = 0; i < rule->length; i++)
+        hash = hash_mix(hash, rule->right[i]);
+    return (guint)hash;
+}
+
+static gboolean rule_equal(const void *a, const void *b)
+{
+    const Rule *x = a;
+    const Rule *y = b;
+    return x->left == y->left && x->length == y->length &&
+           memcmp(x->right, y->right, x->length * sizeof(Symbol)) == 0;
+}
+
+Grammar *grammar_new(void)
+{
+    Grammar *grammar = g_new0(Grammar, 1);
+    grammar->symbols = g_array_new(FALSE, FALSE, sizeof(SymbolInfo));
+    grammar->rules = g_ptr_array_new_with_free_func(g_free);
+    grammar->start = NO_SYMBOL;
+    grammar->names = g_string_chunk_new(1024);
+    grammar->by_name[0] = g_hash_table_new(g_str_hash, g_str_equal);
+    grammar->by_name[1] = g_hash_table_new(g_str_hash, g_str_equal);
+    grammar->rule_set = g_hash_table_new(rule_hash, rule_equal);
+    return grammar;
+}
+
+Grammar *grammar_copy_symbols(const Grammar *grammar)
+{
+    Grammar *copy = grammar_new();
+    FOR_ITEMS (SymbolInfo, info, grammar->symbols) {
+        Symbol symbol = grammar_intern(copy, info->name, info->terminal, info->place);
+        grammar_symbol(copy, symbol)->hidden = info->hidden;
+    }
+    copy->start = grammar->start;
+    copy->accept_empty = grammar->accept_empty;
+    return copy;
+}
+
+Grammar *grammar_copy(const Grammar *grammar)
+{
+    Grammar *copy = grammar_copy_symbols(grammar);
+    FOR_RULES (rule, grammar->rules)
+        grammar_keep_rule(copy, rule);
+    return copy;
+}
+
+void grammar_free(Grammar *grammar)
+{
+    if (!grammar)
+        return;
+    g_hash_table_unref(grammar->rule_set);
+    g_hash_table_unref(grammar->by_name[0]);
+    g_hash_table_unref(grammar->by_name[1]);
+    g_string_chunk_free(grammar->names);
+    g_ptr_array_unref(grammar->rules);
+    g_array_unref(grammar->symbols);
+    g_free(grammar);
+}
+
+Symbol grammar_find(const Grammar *grammar, const char *name, bool terminal)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(grammar->by_name[terminal], name)) - 1;
+}
+
+Symbol grammar_intern(Grammar *grammar, const char *name, bool terminal, Place place)
+{
+    Symbol symbol = grammar_find(grammar, name, terminal);
+    if (symbol != NO_SYMBOL)
+        return symbol;
+    SymbolInfo info = {g_string_chunk_insert(grammar->names, name), place, terminal, false};
+    g_array_append_val(grammar->symbols, info);
+    g_hash_table_insert(grammar->by_name[terminal], info.name,
+                        GUINT_TO_POINTER(grammar_size(grammar)));
+    return grammar_size(grammar) - 1;
+}
+
+Symbol grammar_add_fresh(Grammar *grammar, const char *stem, guint *next)
+{
+    for (;;) {
+        g_autofree char *name = g_strdup_printf("%s%u", stem, (*next)++);
+        if (grammar_find(grammar, name, false) == NO_SYMBOL &&
+            grammar_find(grammar, name, true) == NO_SYMBOL)
+            return grammar_intern(grammar, name, false, NOWHERE);
+    }
+}
+
+Rule *grammar_add_rule(Grammar *grammar, Symbol left, const Symbol *right, guint length,
+                       Place place)
+{
+    Rule *rule = g_malloc(sizeof(Rule) + length * sizeof(Symbol));
+    *rule = (Rule){left, length, place, NO_PROBABILITY};
+    if (length)
+        memcpy(rule->right, right, length * sizeof(Symbol));
+    Rule *known = g_hash_table_lookup(grammar->rule_set, rule);
+    if (known) {
+        g_free(rule);
+        return known;
+    }
+    g_hash_table_add(grammar->rule_set, rule);
+    g_ptr_array_add(grammar->rules, rule);
+    return rule;
+}
+
+void grammar_keep_rule(Grammar *grammar, const Rule *rule)
+{
+    grammar_add_rule(grammar, rule->left, rule->right, rule->length, rule->place)->probability =
+        rule->probability;
+}
+
+void grammar_add_renamed_rules(Grammar *grammar, const GPtrArray *rules, const Symbol *renamed)
+{
+    g_autoptr(GArray) right = symbols_new();
+    FOR_RULES (rule, rules) {
+        g_array_set_size(right, rule->length);
+        for (guint i = 0; i < rule->length; i++)
+            symbols_data(right)[i] = renamed[rule->right[i]];
+        grammar_add_rule(grammar, renamed[rule->left], symbols_data(right), right->len,
+                         rule->place);
+    }
+}
+
+bool grammar_has_rule(const Grammar *grammar, const Rule *rule)
+{
+    return g_hash_table_contains(grammar->rule_set, rule);
+}
+
+GPtrArray *grammar_take_rules(Grammar *grammar)
+{
+    GPtrArray *rules = grammar->rules;
+    grammar->rules = g_ptr_array_new_with_free_func(g_free);
+    g_hash_table_remove_all(grammar->rule_set);
+    return rules;
+}
+
+bool grammar_within_limit(const Grammar *grammar, GError **error)
+{
+    return grammar->rules->len <= LIMIT_RULES ||
+           refuse(error, CYK_ERROR_LIMIT, "the grammar passes the limit of %d rules", LIMIT_RULES);
+}
+
+bool grammar_has_probabilities(const Grammar *grammar)
+{
+    FOR_RULES (rule, grammar->rules)
+        if (rule->probability >= 0)
+            return true;
+    return false;
+}
+
+Graph *grammar_rules_by_left(const Grammar *grammar)
+{
+    GArray *edges = edges_new();
+    FOR_RULES (rule, grammar->rules)
+        edges_add(edges, rule->left, rule_index);
+    return graph_new(grammar_size(grammar), edges);
+}
+
+GArray *symbols_new(void)
+{
+    return g_array_sized_new(FALSE, FALSE, sizeof(Symbol), 4);
+}
+
+void symbols_add(GArray *symbols, Symbol symbol)
+{
+    g_array_append_val(symbols, symbol);
+}
+
+int compare_numbers(const void *a, const void *b)
+{
+    guint x = *(const guint *)a;
+    guint y = *(const guint *)b;
+    return (x > y) - (x < y);
+}
+
+static int by_name(const void *a, const void *b, void *symbols)
+{
+    const SymbolInfo *infos = symbols;
+    return strcmp(infos[*(const Symbol *)a].name, infos[*(const Symbol *)b].name);
+}
+
+void grammar_sort_symbols(const Grammar *grammar, GArray *symbols)
+{
+    g_array_sort_with_data(symbols, by_name, grammar->symbols->data);
+}

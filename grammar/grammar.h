@@ -1,0 +1,126 @@
+/* A context-free grammar: named symbols, a set of rules in the order they were added, and a start
+ * symbol. A terminal and a nonterminal may have the same name. */
+#pragma once
+
+#include "base/graph.h"
+#include "grammar/source.h"
+
+/* An index into a grammar's symbols. A copy or a conversion keeps every index. */
+typedef guint Symbol;
+
+#define NO_SYMBOL G_MAXUINT
+#define NO_PROBABILITY (-1.0)
+
+typedef struct {
+    char *name;
+    Place place; /* where it first stands */
+    bool terminal;
+    bool hidden; /* made up for an EBNF operator: trees show its children in its place */
+} SymbolInfo;
+
+typedef struct {
+    Symbol left;
+    guint length;
+    Place place; /* of the rule, or of the rule that it came from */
+    double probability;
+    Symbol right[];
+} Rule;
+
+typedef struct {
+    GArray *symbols;  /* of SymbolInfo */
+    GPtrArray *rules; /* of Rule */
+    Symbol start;
+    bool accept_empty; /* the language holds the empty word, whatever the rules derive */
+
+    GStringChunk *names;
+    GHashTable *by_name[2]; /* nonterminals, then terminals */
+    GHashTable *rule_set;
+} Grammar;
+
+Grammar *grammar_new(void);
+Grammar *grammar_copy(const Grammar *grammar);
+Grammar *grammar_copy_symbols(const Grammar *grammar); /* all but the rules */
+void grammar_free(Grammar *grammar);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grammar, grammar_free)
+
+/* NO_SYMBOL if there is none. */
+Symbol grammar_find(const Grammar *grammar, const char *name, bool terminal);
+
+/* Finds the symbol, or adds it as first standing at `place`. */
+Symbol grammar_intern(Grammar *grammar, const char *name, bool terminal, Place place);
+
+/* A new nonterminal, named `stem` and the first number from *next on that no symbol has taken. */
+Symbol grammar_add_fresh(Grammar *grammar, const char *stem, guint *next);
+
+/* Adds the rule unless it is there, and gives the grammar's own. */
+Rule *grammar_add_rule(Grammar *grammar, Symbol left, const Symbol *right, guint length,
+                       Place place);
+
+/* Adds a rule of another grammar with the same symbols, probability and all. */
+void grammar_keep_rule(Grammar *grammar, const Rule *rule);
+/* Adds `rules`, with each symbol s replaced by renamed[s]. */
+void grammar_add_renamed_rules(Grammar *grammar, const GPtrArray *rules, const Symbol *renamed);
+
+bool grammar_has_rule(const Grammar *grammar, const Rule *rule);
+
+/* Hands the rules to the caller and leaves none, so that a pass can add their replacements. */
+GPtrArray *grammar_take_rules(Grammar *grammar);
+
+/* Fails with a limit error if the grammar has too many rules. */
+bool grammar_within_limit(const Grammar *grammar, GError **error);
+
+bool grammar_has_probabilities(const Grammar *grammar);
+
+/* From each symbol to the indexes of the rules that have it on the left. */
+Graph *grammar_rules_by_left(const Grammar *grammar);
+
+static inline guint grammar_size(const Grammar *grammar)
+{
+    return grammar->symbols->len;
+}
+
+static inline SymbolInfo *grammar_symbol(const Grammar *grammar, Symbol symbol)
+{
+    return &g_array_index(grammar->symbols, SymbolInfo, symbol);
+}
+
+static inline const char *grammar_name(const Grammar *grammar, Symbol symbol)
+{
+    return grammar_symbol(grammar, symbol)->name;
+}
+
+static inline bool grammar_is_terminal(const Grammar *grammar, Symbol symbol)
+{
+    return grammar_symbol(grammar, symbol)->terminal;
+}
+
+static inline const Rule *grammar_rule(const Grammar *grammar, guint index)
+{
+    return g_ptr_array_index(grammar->rules, index);
+}
+
+static inline bool rule_is_unit(const Grammar *grammar, const Rule *rule)
+{
+    return rule->length == 1 && !grammar_is_terminal(grammar, rule->right[0]);
+}
+
+/* Loops over a GPtrArray of rules. `rule##_index` is the rule's index. */
+#define FOR_RULES(rule, rules)                                                                     \
+    for (guint rule##_index = 0, rule##_going = 1; rule##_going && rule##_index < (rules)->len;    \
+         rule##_index++)                                                                           \
+        for (const Rule *rule = (rule##_going = 0, g_ptr_array_index(rules, rule##_index));        \
+             !rule##_going; rule##_going = 1)
+
+GArray *symbols_new(void);
+void symbols_add(GArray *symbols, Symbol symbol);
+
+/* For sorting symbols, or any items that start with a guint. */
+int compare_numbers(const void *a, const void *b);
+
+/* Orders an array of symbols by name. */
+void grammar_sort_symbols(const Grammar *grammar, GArray *symbols);
+
+static inline Symbol *symbols_data(const GArray *symbols)
+{
+    return (Symbol *)(void *)symbols->data;
+}

@@ -1,0 +1,29 @@
+/* The head of a rule: what stands before its right side. That is a left side and an arrow, perhaps
+ * after a rule number, a probability or a label. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    char *number_end; /* a rule number or bullet runs from the start of the line to here */
+    char *left;       /* a label or a probability may stand between number_end and here */
+    char *arrow;
+    const char *spelling; /* of the arrow; static */
+    bool labelled;
+} Head;
+
+/* Arrows that mean nothing else, such as -> and ::=. The one at `p`, or NULL. */
+const char *strong_arrow_at(const char *p);
+
+/* Finds a head with a strong arrow on the line from..to. */
+bool find_strong_head(const char *from, const char *to, Head *head);
+
+/* Finds a head whose arrow is : := = or >, which serve only in a file with no strong arrow. */
+bool find_weak_head(const char *from, const char *to, Head *head);
+
+/* Finds a head that is one name and a strong arrow, as after the ; between two rules. */
+bool find_inner_head(const char *from, const char *to, Head *head);
+
+/* The length of the probability, such as 0.25 or 1e-3, that starts at `p`; or 0. */
+gsize probability_length(const char *p);

@@ -1,0 +1,133 @@
+#include "parse/answer.h"
+
+#include "convert/cnf.h"
+
+Inquiry *inquiry_new(const Grammar *grammar, const Question *question, GError **error)
+{
+    g_autoptr(Inquiry) inquiry = g_new0(Inquiry, 1);
+    inquiry->question = *question;
+    if (question->in_cnf || question->shows & (SHOW_TABLE | SHOW_STEPS)) {
+        g_autoptr(Cnf) cnf = cnf_convert(grammar, ORDER_SMALL, NULL, NULL, error);
+        if (!cnf)
+            return NULL;
+        inquiry->cnf = cnf_to_grammar(cnf);
+        inquiry->cnf_parser = parser_new(inquiry->cnf);
+    }
+    if (!question->in_cnf)
+        inquiry->parser = parser_new(grammar);
+    inquiry->splitter = splitter_new(grammar, question->split);
+    return g_steal_pointer(&inquiry);
+}
+
+void inquiry_free(Inquiry *inquiry)
+{
+    if (!inquiry)
+        return;
+    splitter_free(inquiry->splitter);
+    parser_free(inquiry->parser);
+    parser_free(inquiry->cnf_parser);
+    grammar_free(inquiry->cnf);
+    g_free(inquiry);
+}
+
+Answer *answer_new(const Inquiry *inquiry, gsize max_memory)
+{
+    const Parser *parser = inquiry->parser ? inquiry->parser : inquiry->cnf_parser;
+    Answer *answer = g_new0(Answer, 1);
+    answer->inquiry = inquiry;
+    answer->grammar = parser->binary->grammar;
+    answer->budget.limit = max_memory;
+    answer->chart = chart_new(parser, &answer->budget);
+    if (answer_shows(answer, SHOW_TABLE | SHOW_STEPS))
+        answer->table_chart = chart_new(inquiry->cnf_parser, &answer->budget);
+    return answer;
+}
+
+void answer_rewind(Answer *answer)
+{
+    g_clear_pointer(&answer->walk, tree_walk_free);
+    answer->best_given = false;
+}
+
+static void forget_word(Answer *answer)
+{
+    answer_rewind(answer);
+    rejection_clear(&answer->rejection);
+    g_clear_pointer(&answer->count, g_free);
+    g_clear_pointer(&answer->families, g_array_unref);
+    g_clear_pointer(&answer->table, table_free);
+    tree_clear(&answer->best);
+}
+
+void answer_free(Answer *answer)
+{
+    if (!answer)
+        return;
+    forget_word(answer);
+    word_clear(&answer->word);
+    chart_free(answer->chart);
+    chart_free(answer->table_chart);
+    g_free(answer);
+}
+
+static bool ask_forest(Answer *answer, GError **error)
+{
+    bool all = answer_shows(answer, SHOW_TREES) && answer->inquiry->question.trees == ALL_TREES;
+    if (!all && !answer_shows(answer, SHOW_COUNT | SHOW_FOREST | SHOW_BEST))
+        return true;
+    g_autoptr(Forest) forest = forest_new(answer->chart, answer_shows(answer, SHOW_FOREST), error);
+    if (!forest)
+        return false;
+    if (all && forest->cyclic)
+        return refuse(error, CYK_ERROR_INPUT,
+                      "this word has infinitely many trees, because a nonterminal derives itself; "
+                      "give --trees a number");
+    if (answer_shows(answer, SHOW_COUNT) && !(answer->count = forest_count(forest, error)))
+        return false;
+    if (answer_shows(answer, SHOW_FOREST) && !(answer->families = forest_families(forest, error)))
+        return false;
+    return !answer_shows(answer, SHOW_BEST) ||
+           forest_best(forest, &answer->best, &answer->log_probability, error);
+}
+
+bool answer_word(Answer *answer, const char *text, GError **error)
+{
+    forget_word(answer);
+    if (!splitter_split(answer->inquiry->splitter, text, &answer->word, error))
+        return false;
+    const Symbol *word = symbols_data(answer->word.symbols);
+    guint length = answer->word.symbols->len;
+    if (answer->table_chart) {
+        if (length > LIMIT_TABLE_SYMBOLS &&
+            (answer->inquiry->question.drawn_table || answer_shows(answer, SHOW_STEPS)))
+            return refuse(error, CYK_ERROR_LIMIT,
+                          "a word of %u symbols passes the limit of %d for a drawn table", length,
+                          LIMIT_TABLE_SYMBOLS);
+        answer->table = table_new(answer->table_chart, word, length, error);
+        if (!answer->table)
+            return false;
+    }
+    ChartMode mode =
+        answer_shows(answer, ~(guint)(SHOW_TABLE | SHOW_STEPS)) ? CHART_TREES : CHART_VERDICT;
+    if (!chart_fill(answer->chart, word, length, mode, error))
+        return false;
+    answer->accepted = chart_accepts(answer->chart);
+    if (answer->accepted)
+        return ask_forest(answer, error);
+    answer->count = answer_shows(answer, SHOW_COUNT) ? g_strdup("0") : NULL;
+    return chart_explain(answer->chart, &answer->rejection, error);
+}
+
+const Tree *answer_next_tree(Answer *answer, GError **error)
+{
+    if (!answer->accepted || !answer_shows(answer, SHOW_TREES | SHOW_DERIVATION | SHOW_BEST) ||
+        answer->best_given)
+        return NULL;
+    answer->best_given = answer_shows(answer, SHOW_BEST);
+    if (answer->best_given)
+        return &answer->best;
+    if (!answer->walk)
+        answer->walk = tree_walk_new(
+            answer->chart, answer_shows(answer, SHOW_TREES) ? answer->inquiry->question.trees : 1);
+    return tree_walk_next(answer->walk, error);
+}

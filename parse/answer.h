@@ -1,0 +1,78 @@
+/* Everything that was asked about one word, worked out and ready for a renderer. */
+#pragma once
+
+#include "parse/families.h"
+#include "parse/table.h"
+#include "parse/word.h"
+
+typedef enum {
+    SHOW_TREES = 1 << 0,
+    SHOW_COUNT = 1 << 1,
+    SHOW_FOREST = 1 << 2,
+    SHOW_TABLE = 1 << 3,
+    SHOW_STEPS = 1 << 4,
+    SHOW_DERIVATION = 1 << 5,
+    SHOW_BEST = 1 << 6,
+} Show;
+
+#define ALL_TREES G_MAXUINT64
+
+typedef struct {
+    guint shows;   /* of Show */
+    guint64 trees; /* at most this many */
+    bool rightmost;
+    bool in_cnf;      /* trees, counts and forests too, not only the table */
+    bool drawn_table; /* so the limit on its size holds */
+    WordSplit split;
+} Question;
+
+/* A grammar made ready for a question. It does not change, so threads share it. */
+typedef struct {
+    Question question;
+    Grammar *cnf; /* only if the question needs it */
+    Parser *parser, *cnf_parser;
+    Splitter *splitter;
+} Inquiry;
+
+/* `grammar` must outlive it. Fails if a conversion passes the limit on rules. */
+Inquiry *inquiry_new(const Grammar *grammar, const Question *question, GError **error);
+void inquiry_free(Inquiry *inquiry);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Inquiry, inquiry_free)
+
+/* One thread's answer to word after word. What was not asked for is NULL. */
+typedef struct {
+    const Inquiry *inquiry;
+    const Grammar *grammar; /* of the trees */
+    Budget budget;
+    Chart *chart, *table_chart;
+
+    Word word;
+    bool accepted;
+    Rejection rejection;
+    char *count;
+    GArray *families; /* of FamilyNode */
+    Table *table;
+    Tree best;
+    double log_probability;
+
+    TreeWalk *walk;
+    bool best_given;
+} Answer;
+
+Answer *answer_new(const Inquiry *inquiry, gsize max_memory);
+void answer_free(Answer *answer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Answer, answer_free)
+
+/* Replaces the answer by that for `text`. Fails at a limit, or if all of infinitely many trees are
+ * asked for. */
+bool answer_word(Answer *answer, const char *text, GError **error);
+
+/* The trees to show, one at a time; with SHOW_BEST, just that one. NULL after the last, or with
+ * *error set. answer_rewind starts them again. */
+const Tree *answer_next_tree(Answer *answer, GError **error);
+void answer_rewind(Answer *answer);
+
+static inline bool answer_shows(const Answer *answer, guint shows)
+{
+    return answer->inquiry->question.shows & shows;
+}

@@ -1,0 +1,71 @@
+/* The CYK chart. It is filled left to right, one column per end position. A column holds, for each
+ * symbol that ends there, the set of its start positions.
+ *
+ * Two filters keep only the entries that can matter (Graham, Harrison and Ruzzo, 1980): a symbol
+ * must be predicted at its start, and the next terminal must be able to follow it. */
+#pragma once
+
+#include "parse/parser.h"
+#include "parse/simd.h"
+
+#define NO_POSITION G_MAXUINT
+
+typedef enum {
+    CHART_VERDICT, /* keeps only what later columns need; cannot be queried */
+    CHART_TREES,   /* keeps every entry that passes the filters */
+    CHART_TABLE,   /* no filters: the textbook's table */
+} ChartMode;
+
+typedef struct Chart Chart;
+
+/* Called now and then during a long parse. */
+typedef void ChartProgress(guint done, guint total, void *data);
+
+/* A chart serves word after word, on one thread. `parser` and `budget` must outlive it. */
+Chart *chart_new(const Parser *parser, Budget *budget);
+void chart_free(Chart *chart);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Chart, chart_free)
+
+void chart_set_simd(Chart *chart, const SimdPath *path);
+void chart_set_progress(Chart *chart, ChartProgress *progress, void *data);
+
+/* `word` holds terminals, or NO_SYMBOL for one that the grammar lacks, and must stay until the next
+ * fill. Fails only when the budget or the work allowed runs out. */
+bool chart_fill(Chart *chart, const Symbol *word, guint length, ChartMode mode, GError **error);
+
+bool chart_accepts(const Chart *chart);
+
+/* Splits applied since the chart was made: a measure of work that is the same on every machine. */
+guint64 chart_work(const Chart *chart);
+
+/* A fill fails once the work has passed `limit`. */
+void chart_limit_work(Chart *chart, guint64 limit);
+
+/* Why a word was rejected. */
+typedef struct {
+    guint position;   /* the symbols before it are the longest prefix of a word of the language */
+    GArray *expected; /* the terminals that could stand there, sorted by name */
+    bool could_end;   /* that prefix is itself a word */
+} Rejection;
+
+void rejection_clear(Rejection *rejection);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rejection, rejection_clear)
+
+/* For a rejected word and a filtered chart, which cannot be queried afterwards. */
+bool chart_explain(Chart *chart, Rejection *rejection, GError **error);
+
+/* Whether the symbol, which may be a prefix, derives word[start..end). Needs start < end. */
+bool chart_covers(const Chart *chart, Symbol symbol, guint start, guint end);
+
+/* The symbol's least start position from `from` on in that column, or NO_POSITION. */
+guint chart_next_start(const Chart *chart, Symbol symbol, guint from, guint end);
+
+/* No prefix that starts at `start` ends after this. The first call takes a pass over the chart. */
+guint chart_last_prefix_end(Chart *chart, guint start);
+
+/* The nonterminals that derive word[start..end), by name. */
+GArray *chart_cell(const Chart *chart, guint start, guint end);
+
+const Parser *chart_parser(const Chart *chart);
+const Symbol *chart_word(const Chart *chart, guint *length);
+Budget *chart_budget(const Chart *chart);

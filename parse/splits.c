@@ -1,0 +1,102 @@
+#include "parse/splits.h"
+
+/* The least split from `at` on for a step with a prefix, over a span that is not empty. */
+static guint find_split(Chart *chart, const Binary *binary, const Step *step, Span span, guint at)
+{
+    /* On a right-recursive grammar the last symbol starts nearly everywhere. */
+    enum {
+        PATIENCE = 4
+    };
+    for (guint tries = 0; at < span.end; at++, tries++) {
+        at = chart_next_start(chart, step->last, at, span.end);
+        if (at == NO_POSITION ||
+            (tries >= PATIENCE && at > chart_last_prefix_end(chart, span.start)))
+            break;
+        if (at == span.start ? binary_nullable(binary, step->prefix)
+                             : chart_covers(chart, step->prefix, span.start, at))
+            return at;
+    }
+    return NO_POSITION;
+}
+
+static guint first_split_from(Chart *chart, const Binary *binary, const Step *step, Span span,
+                              guint at)
+{
+    if (span.start == span.end)
+        return at == span.start && binary_nullable(binary, step->prefix) &&
+                       binary_nullable(binary, step->last)
+                   ? at
+                   : NO_POSITION;
+    if (step->last == NO_SYMBOL || at > span.end)
+        return NO_POSITION;
+    if (step->prefix == NO_SYMBOL)
+        return at == span.start && chart_covers(chart, step->last, span.start, span.end)
+                   ? at
+                   : NO_POSITION;
+    at = find_split(chart, binary, step, span, at);
+    if (at == NO_POSITION && binary_nullable(binary, step->last) &&
+        chart_covers(chart, step->prefix, span.start, span.end))
+        return span.end;
+    return at;
+}
+
+bool split_next(Chart *chart, Span span, Split *split)
+{
+    const Parser *parser = chart_parser(chart);
+    const Binary *binary = parser->binary;
+    bool fresh = split->step == NO_STEP;
+    guint at = fresh ? span.start : split->at + 1;
+    for (guint index = fresh ? binary->first_step[span.symbol] : split->step;
+         index < binary->first_step[span.symbol + 1]; at = span.start) {
+        const Step *step = &binary->steps[index];
+        /* One look at the last symbol can rule out all the steps that end in it. */
+        guint group_end = parser->group_end[index];
+        if (group_end > index + 1 && !binary_nullable(binary, step->last) &&
+            (span.start == span.end ||
+             chart_next_start(chart, step->last, span.start, span.end) == NO_POSITION)) {
+            index = group_end;
+            continue;
+        }
+        *split = (Split){index++, first_split_from(chart, binary, step, span, at)};
+        if (split->at != NO_POSITION)
+            return true;
+    }
+    return false;
+}
+
+/* The span's number or NO_NODE, and the key under which it is or would be kept. */
+static guint probe(const SpanIndex *index, Span span, guint64 *key)
+{
+    for (*key = hash_mix(pair_key(span.start, span.end), (guint64)span.symbol << 20);; ++*key) {
+        guint number = map_get(&index->by_hash, *key);
+        if (number == MAP_ABSENT)
+            return NO_NODE;
+        const Span *known = &index->spans.at[number];
+        if (known->symbol == span.symbol && known->start == span.start && known->end == span.end)
+            return number;
+    }
+}
+
+guint span_index_find(const SpanIndex *index, Span span)
+{
+    guint64 key = 0;
+    return probe(index, span, &key);
+}
+
+guint span_index_add(SpanIndex *index, Span span, Budget *budget)
+{
+    guint64 key = 0;
+    guint number = probe(index, span, &key);
+    if (number != NO_NODE)
+        return number;
+    number = (guint)index->spans.length;
+    return vector_push(index->spans, budget, span) && map_put(&index->by_hash, key, number, budget)
+               ? number
+               : NO_NODE;
+}
+
+void span_index_clear(SpanIndex *index, Budget *budget)
+{
+    vector_free(index->spans, budget);
+    map_clear(&index->by_hash, budget);
+}
