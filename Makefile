@@ -21,7 +21,7 @@ PACKAGE_FLAGS := $(call package_flags,glib-2.0 gmp jansson libedit)
 LIBS := $(shell $(PKG_CONFIG) --libs glib-2.0 gmp jansson 2>/dev/null) -lm
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla \
             -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wno-format-nonliteral
-PREPROCESS = -I. -I$(BUILD)/gen $(PACKAGE_FLAGS) -D_XOPEN_SOURCE=700 \
+PREPROCESS = -I. -I$(BUILD)/gen $(PACKAGE_FLAGS) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
              -DCYKTOOLS_VERSION='"$(VERSION)"' $(CPPFLAGS)
 COMPILE = $(CC) -std=c11 -pthread $(PREPROCESS) $(WARNINGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^
@@ -39,7 +39,8 @@ MAKEFLAGS += --no-print-directory
 all: $(PROGRAMS:%=$(BUILD)/%)
 
 $(PROGRAMS:%=$(BUILD)/%): $(BUILD)/%: $(BUILD)/obj/cli/%.o $(BUILD)/obj/libcli.a $(LIBRARY)
-	$(LINK) $(LIBS)
+	@echo "  LD $@"
+	@$(LINK) $(LIBS)
 
 $(BUILD)/cykparse: LIBS += $(shell $(PKG_CONFIG) --libs libedit)
 
@@ -79,5 +80,7 @@ $(BUILD)/gen/packages:
 
 clean:
 	rm -rf $(BUILD)
+
+include tests/tests.mk
 
 -include $(shell find $(BUILD)/obj $(BUILD)/gen -name '*.d' 2>/dev/null)

@@ -1,6 +1,7 @@
 #include "base/budget.h"
 
 #include <string.h>
+#include <sys/mman.h>
 
 bool budget_charge(Budget *budget, gsize bytes)
 {
@@ -45,6 +46,21 @@ bool budget_refuse(const Budget *budget, const char *what, GError **error)
         wanted, limit);
 }
 
+void prefer_huge_pages(void *memory, gsize bytes)
+{
+#ifdef MADV_HUGEPAGE
+    enum {
+        PAGE = 1 << 12,
+        LARGE = 3 << 20
+    };
+    if (bytes >= LARGE)
+        madvise((char *)memory - (guintptr)memory % PAGE, bytes + (guintptr)memory % PAGE,
+                MADV_HUGEPAGE);
+#else
+    (void)memory, (void)bytes;
+#endif
+}
+
 bool vector_grow(void *items_address, gsize *capacity, gsize needed, gsize size, Budget *budget)
 {
     /* Items are indexed with 31 bits. Near the limit, take half of what is left, not double. */
@@ -58,6 +74,7 @@ bool vector_grow(void *items_address, gsize *capacity, gsize needed, gsize size,
     if (!items)
         return false;
     memcpy(items_address, &items, sizeof items);
+    prefer_huge_pages(items, grown * size);
     budget->used += (grown - *capacity) * size;
     *capacity = grown;
     return true;

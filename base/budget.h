@@ -21,6 +21,9 @@ void budget_free(Budget *budget, void *memory, gsize bytes);
 /* Sets the error that says `what` did not fit. Always false. */
 bool budget_refuse(const Budget *budget, const char *what, GError **error);
 
+/* Filling a large array costs more in page faults than in work. The system may ignore this. */
+void prefer_huge_pages(void *memory, gsize bytes);
+
 /* An array that starts zeroed and empty. */
 #define VECTOR(Type)                                                                               \
     struct {                                                                                       \

@@ -59,8 +59,7 @@ char *escape_text_dup(const char *text)
     return g_string_free(out, FALSE);
 }
 
-/* Whether decoding a file would drop or change `c` where it follows `before`. */
-static bool decoding_changes(gunichar before, gunichar c)
+bool decoding_changes(gunichar before, gunichar c)
 {
     if (c < 0x80)
         return false;
@@ -115,12 +114,25 @@ static gunichar read_code(const char *p, const char *end, int digits)
     return g_unichar_validate(c) ? c : 0;
 }
 
+/* The byte that three octal digits at `p` name, as in C, or 0. */
+static char read_octal(const char *p, const char *end)
+{
+    if (end - p < 3 || *p < '0' || *p > '3' || p[1] < '0' || p[1] > '7' || p[2] < '0' || p[2] > '7')
+        return 0;
+    return (char)((*p - '0') * 64 + (p[1] - '0') * 8 + (p[2] - '0'));
+}
+
 void unescape_quoted(GString *out, const char *text, gsize length)
 {
     const char *end = text + length;
     for (const char *p = text; p < end; p++) {
         if (*p != '\\' || p + 1 == end) {
             g_string_append_c(out, *p);
+            continue;
+        }
+        if (read_octal(p + 1, end)) {
+            g_string_append_c(out, read_octal(p + 1, end));
+            p += 3;
             continue;
         }
         char kind = p[1];
@@ -133,6 +145,10 @@ void unescape_quoted(GString *out, const char *text, gsize length)
         g_string_append_unichar(out, c ? c : '\\');
         p += c ? 1 + digits : 0;
     }
+    g_autofree char *mended =
+        g_utf8_validate(out->str, -1, NULL) ? NULL : g_utf8_make_valid(out->str, -1);
+    if (mended)
+        g_string_assign(out, mended);
 }
 
 void escape_dot(GString *out, const char *text)

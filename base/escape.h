@@ -11,6 +11,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 /* Whether a terminal would obey `c` or hide it, rather than show it. */
 bool character_is_control(gunichar c);
 
+/* Whether decoding a file would drop or change `c` where it follows `before`. */
+bool decoding_changes(gunichar before, gunichar c);
+
 /* For a terminal: control characters and stray bytes become \n, \x1b or \u202e. */
 void escape_text(GString *out, const char *text);
 char *escape_text_dup(const char *text);

@@ -1,31 +1,17 @@
 #include "base/graph.h"
 
-typedef struct {
-    guint from, to;
-} Edge;
-
-GArray *edges_new(void)
-{
-    return g_array_new(FALSE, FALSE, sizeof(Edge));
-}
-
-void edges_add(GArray *edges, guint from, guint to)
-{
-    Edge edge = {from, to};
-    g_array_append_val(edges, edge);
-}
-
-Graph *graph_new(guint nodes, GArray *edges)
+Graph *graph_new(guint nodes, Edges *edges)
 {
     Graph *graph = g_new(Graph, 1);
-    *graph = (Graph){nodes, g_new0(guint, nodes + 2), g_new(guint, edges->len + 1)};
-    FOR_ITEMS (Edge, edge, edges)
-        graph->first[edge->from + 2]++;
+    *graph = (Graph){nodes, g_new0(guint, nodes + 2), g_new(guint, edges->length + 1)};
+    for (gsize i = 0; i < edges->length; i++)
+        graph->first[edges->at[i].from + 2]++;
     for (guint node = 0; node < nodes; node++)
         graph->first[node + 2] += graph->first[node + 1];
-    FOR_ITEMS (Edge, edge, edges)
-        graph->target[graph->first[edge->from + 1]++] = edge->to;
-    g_array_unref(edges);
+    for (gsize i = 0; i < edges->length; i++)
+        graph->target[graph->first[edges->at[i].from + 1]++] = edges->at[i].to;
+    g_free(edges->at);
+    g_free(edges);
     return graph;
 }
 
@@ -119,7 +105,7 @@ Components *graph_components(const Graph *graph)
     Components *components = g_new(Components, 1);
     components->of = t.component;
     components->cyclic = g_new0(bool, n + 1);
-    GArray *members = edges_new();
+    Edges *members = edges_new();
     for (guint node = 0; node < n; node++) {
         edges_add(members, t.component[node], node);
         GRAPH_FOR (next, graph, node)

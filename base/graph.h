@@ -10,11 +10,32 @@ typedef struct {
     guint *target;
 } Graph;
 
-GArray *edges_new(void);
-void edges_add(GArray *edges, guint from, guint to);
+typedef struct {
+    guint from, to;
+} Edge;
+
+/* Not a GArray, since loading a large grammar is mostly adding edges. */
+typedef struct {
+    Edge *at;
+    gsize length, capacity;
+} Edges;
+
+static inline Edges *edges_new(void)
+{
+    return g_new0(Edges, 1);
+}
+
+static inline void edges_add(Edges *edges, guint from, guint to)
+{
+    if (edges->length == edges->capacity) {
+        edges->capacity = MAX(2 * edges->capacity, 64);
+        edges->at = g_renew(Edge, edges->at, edges->capacity);
+    }
+    edges->at[edges->length++] = (Edge){from, to};
+}
 
 /* Frees `edges`. Each node's targets keep the order in which they were added. */
-Graph *graph_new(guint nodes, GArray *edges);
+Graph *graph_new(guint nodes, Edges *edges);
 void graph_free(Graph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Graph, graph_free)
 

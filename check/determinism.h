@@ -15,6 +15,3 @@ bool grammar_is_ll1(const Binary *binary, Conflict *conflict);
 
 /* Builds Knuth's canonical automaton. False at a conflict, or if that takes too many steps. */
 bool grammar_is_lr1(const Binary *binary, double effort);
-
-/* For lookahead_fill: a class of its own for each terminal, from 1. Gives the number of blocks. */
-guint *distinct_classes(const Binary *binary, guint *blocks);

@@ -4,16 +4,6 @@
 #include "grammar/analysis.h"
 #include "parse/bitrow.h"
 
-guint *distinct_classes(const Binary *binary, guint *blocks)
-{
-    guint *class = g_new0(guint, binary->first_prefix);
-    guint terminals = 0;
-    for (Symbol symbol = 0; symbol < binary->first_prefix; symbol++)
-        class[symbol] = binary->terminal[symbol] ? ++terminals : 0;
-    *blocks = terminals / 64 + 1;
-    return class;
-}
-
 /* The lookaheads under which the rule is chosen. */
 static guint64 predicts(const Binary *binary, const guint64 *sets, const Rule *rule)
 {
@@ -57,30 +47,57 @@ static bool check_openings(const Binary *binary, const Graph *rules, GArray *ope
     return true;
 }
 
+/* A terminal whose only use is to open a rule is in the same sets as any other such of the same
+ * nonterminal, so they share a class. A lexicon then needs one bit, not one for each word. */
+static guint *shared_classes(const Binary *binary, guint *blocks)
+{
+    g_autoptr(Graph) uses = grammar_rules_by_right(binary->grammar);
+    guint *class = g_new0(guint, binary->first_prefix);
+    guint classes = 0;
+    for (Symbol symbol = 0; symbol < binary->first_prefix; symbol++) {
+        if (!binary->terminal[symbol])
+            continue;
+        const Rule *only = graph_degree(uses, symbol) == 1
+                               ? grammar_rule(binary->grammar, uses->target[uses->first[symbol]])
+                               : NULL;
+        Symbol keeper = only && only->right[0] == symbol ? only->left : symbol;
+        class[symbol] = class[keeper] = class[keeper] ? class[keeper] : ++classes;
+    }
+    *blocks = classes / 64 + 1;
+    return class;
+}
+
 /* Leaves in conflict->terminal the bit of the lookahead. */
 static bool check_block(const Binary *binary, const Graph *rules, Symbol left, const guint64 *sets,
                         Conflict *conflict)
 {
-    guint64 seen = 0;
+    guint64 seen[2] = {0, 0}; /* by the rules that open otherwise, and by those with a terminal */
     GRAPH_FOR (index, rules, left) {
-        guint64 own = predicts(binary, sets, grammar_rule(binary->grammar, *index));
-        if (own & seen) {
-            guint bit = lowest_bit(own & seen);
-            const guint *other = rules->target + rules->first[left];
-            while (!(predicts(binary, sets, grammar_rule(binary->grammar, *other)) & BIT(bit)))
-                other++;
-            *conflict = (Conflict){{*other, *index}, bit};
-            return false;
+        const Rule *rule = grammar_rule(binary->grammar, *index);
+        bool lexical = opens_with_terminal(binary, rule);
+        guint64 own = predicts(binary, sets, rule);
+        guint64 clash = own & (lexical ? seen[0] : seen[0] | seen[1]);
+        seen[lexical] |= own;
+        for (const guint *other = rules->target + rules->first[left]; clash; other++) {
+            const Rule *earlier = grammar_rule(binary->grammar, *other);
+            if (predicts(binary, sets, earlier) & clash & -clash &&
+                !(lexical && opens_with_terminal(binary, earlier))) {
+                *conflict = (Conflict){{*other, *index}, lowest_bit(clash)};
+                return false;
+            }
         }
-        seen |= own;
     }
     return true;
 }
 
-static Symbol terminal_of_class(const Binary *binary, const guint *class, guint wanted)
+static Symbol terminal_at_stake(const Binary *binary, const guint *class, const Conflict *conflict,
+                                guint wanted)
 {
+    for (guint i = 0; i < 2; i++)
+        if (opens_with_terminal(binary, grammar_rule(binary->grammar, conflict->rules[i])))
+            return grammar_rule(binary->grammar, conflict->rules[i])->right[0];
     for (Symbol symbol = 0; wanted && symbol < binary->first_prefix; symbol++)
-        if (class[symbol] == wanted)
+        if (binary->terminal[symbol] && class[symbol] == wanted)
             return symbol;
     return NO_SYMBOL;
 }
@@ -88,7 +105,7 @@ static Symbol terminal_of_class(const Binary *binary, const guint *class, guint 
 bool grammar_is_ll1(const Binary *binary, Conflict *conflict)
 {
     g_autofree bool *productive = grammar_productive(binary->grammar);
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, binary->grammar->rules)
         if (rule_right_within(rule, productive))
             edges_add(edges, rule->left, rule_index);
@@ -98,7 +115,7 @@ bool grammar_is_ll1(const Binary *binary, Conflict *conflict)
         return false;
 
     guint blocks = 0;
-    g_autofree guint *class = distinct_classes(binary, &blocks);
+    g_autofree guint *class = shared_classes(binary, &blocks);
     g_autofree guint64 *sets = g_new(guint64, 2 * (gsize)binary->n_symbols);
     g_autoptr(Lookahead) lookahead = lookahead_new(binary);
     for (guint block = 0; open->len && block < blocks; block++) {
@@ -106,7 +123,7 @@ bool grammar_is_ll1(const Binary *binary, Conflict *conflict)
         FOR_ITEMS (Symbol, left, open) {
             if (!check_block(binary, rules, *left, sets, conflict)) {
                 conflict->terminal =
-                    terminal_of_class(binary, class, block * 64 + conflict->terminal);
+                    terminal_at_stake(binary, class, conflict, block * 64 + conflict->terminal);
                 return false;
             }
         }

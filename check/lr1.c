@@ -154,6 +154,16 @@ static void add_successors(Automaton *a, GArray *closure)
     }
 }
 
+static guint *distinct_classes(const Binary *binary, guint *blocks)
+{
+    guint *class = g_new0(guint, binary->first_prefix);
+    guint terminals = 0;
+    for (Symbol symbol = 0; symbol < binary->first_prefix; symbol++)
+        class[symbol] = binary->terminal[symbol] ? ++terminals : 0;
+    *blocks = terminals / 64 + 1;
+    return class;
+}
+
 static Terminals *first_sets(const Binary *binary, const guint *class, guint blocks)
 {
     Terminals *first = g_new0(Terminals, binary->first_prefix);
@@ -178,7 +188,7 @@ bool grammar_is_lr1(const Binary *binary, double effort)
     accepting->right[accepting->length++] = binary->grammar->start;
     g_autoptr(GPtrArray) rules = g_ptr_array_new();
     g_ptr_array_add(rules, accepting);
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, binary->grammar->rules) {
         if (useful[rule->left] && rule_right_within(rule, useful)) {
             edges_add(edges, rule->left, rules->len);

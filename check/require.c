@@ -41,11 +41,24 @@ static GArray *useless_rules(const Grammar *grammar)
     return offences;
 }
 
+/* A cycle that derives no word has no conflict, but no LL(1) grammar is left-recursive. */
+static void add_cycle(const Subject *subject, GPtrArray *lines)
+{
+    g_autoptr(GPtrArray) cycles = grammar_cycles(subject->grammar);
+    if (!cycles->len)
+        return;
+    GString *line = g_string_new("a nonterminal derives itself: ");
+    append_symbols(line, subject->grammar, cycles->pdata[0], " ⇒ ", MOST_TOLD);
+    g_ptr_array_add(lines, g_string_free(line, FALSE));
+}
+
 static void add_conflict(const Subject *subject, GPtrArray *lines)
 {
     Conflict conflict;
-    if (grammar_is_ll1(subject->language->binary, &conflict))
+    if (grammar_is_ll1(subject->language->binary, &conflict)) {
+        add_cycle(subject, lines);
         return;
+    }
     g_autofree char *first =
         subject_rule_text(subject, grammar_rule(subject->grammar, conflict.rules[0]));
     g_autofree char *second =

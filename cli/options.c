@@ -9,6 +9,9 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 typedef struct {
     const char *name, *extensions;
@@ -203,6 +206,11 @@ void program_init(Program *program, const Command *command, char **argv)
     *program = (Program){.name = command->name, .owned = g_ptr_array_new_with_free_func(g_free)};
     g_set_prgname(command->name);
     output_guard_process();
+#ifdef M_MMAP_THRESHOLD
+    /* Loading a grammar frees and takes many middling arrays. Reusing them saves page faults. */
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
     struct {
         char *start, *from, *epsilon, *rule_end, *encoding, *max_memory, *color;
     } raw = {0};

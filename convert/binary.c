@@ -41,7 +41,7 @@ static GArray *split_rules(const Grammar *grammar, GArray *owners)
 /* Two stable counting sorts. */
 static void sort_steps(Binary *binary, const Step *steps)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (guint i = 0; i < binary->n_steps; i++)
         edges_add(edges, steps[i].last + 1, i);
     g_autoptr(Graph) by_last = graph_new(binary->first_prefix + 1, edges);
@@ -57,7 +57,7 @@ static void sort_steps(Binary *binary, const Step *steps)
 
 Graph *binary_steps_by_part(const Binary *binary)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (guint i = 0; i < binary->n_steps; i++) {
         if (binary->steps[i].prefix != NO_SYMBOL)
             edges_add(edges, binary->steps[i].prefix, i);
@@ -92,7 +92,7 @@ static void find_empty_steps(Binary *binary)
 
 static void find_same_span(Binary *binary)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (const Step *step = binary->steps; step < binary->steps + binary->n_steps; step++) {
         if (step->last != NO_SYMBOL && binary_nullable(binary, step->prefix))
             edges_add(edges, step->target, step->last);

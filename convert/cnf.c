@@ -67,7 +67,7 @@ static Cnf *cnf_new(Grammar *grammar, bool sorted)
                  g_array_new(FALSE, FALSE, sizeof(CnfRule)),
                  {grammar->start},
                  grammar->accept_empty};
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)
         edges_add(edges, sorted && rule->left != grammar->start ? rule->left + 1 : 0, rule_index);
     g_autoptr(Graph) order = graph_new(grammar_size(grammar) + 1, edges);

@@ -8,7 +8,7 @@ Lookahead *lookahead_new(const Binary *binary)
 {
     g_autofree bool *useful = grammar_useful(binary->grammar);
     guint follow = binary->n_symbols;
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (const Step *step = binary->steps; step < binary->steps + binary->n_steps; step++) {
         if (step->last == NO_SYMBOL)
             continue;

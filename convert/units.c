@@ -15,7 +15,7 @@ typedef struct {
 
 static Graph *unit_graph(const Grammar *grammar)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)
         if (rule_is_unit(grammar, rule))
             edges_add(edges, rule->left, rule->right[0]);
@@ -25,7 +25,7 @@ static Graph *unit_graph(const Grammar *grammar)
 static Graph *condense(const Graph *units, const Components *components, const Graph *own)
 {
     g_autofree guint *onward = g_new(guint, own->nodes);
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (guint component = 0; component < own->nodes; component++) {
         guint last = component;
         guint targets = 0;
@@ -46,7 +46,7 @@ static Graph *condense(const Graph *units, const Components *components, const G
 static void closure_init(Closure *c, Grammar *grammar, const Graph *units)
 {
     c->components = graph_components(units);
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)
         if (!rule_is_unit(grammar, rule))
             edges_add(edges, c->components->of[rule->left], rule_index);

@@ -10,7 +10,7 @@ bool rule_right_within(const Rule *rule, const bool *set)
 
 Graph *grammar_rules_by_right(const Grammar *grammar)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)
         for (guint i = 0; i < rule->length; i++)
             edges_add(edges, rule->right[i], rule_index);
@@ -19,7 +19,7 @@ Graph *grammar_rules_by_right(const Grammar *grammar)
 
 Graph *grammar_dependencies(const Grammar *grammar, const bool *within)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)
         if (!within || rule_right_within(rule, within))
             for (guint i = 0; i < rule->length; i++)
@@ -123,7 +123,7 @@ guint grammar_longest_word(const Grammar *grammar)
     g_autofree bool *nonempty = grammar_nonempty(grammar);
     g_autoptr(Graph) graph = grammar_dependencies(grammar, useful);
     g_autoptr(Components) components = graph_components(graph);
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)
         if (useful[rule->left] && rule_right_within(rule, useful))
             edges_add(edges, components->of[rule->left], rule_index);

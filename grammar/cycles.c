@@ -4,7 +4,7 @@
 static Graph *derives_alone(const Grammar *grammar)
 {
     g_autofree bool *nullable = grammar_nullable(grammar);
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules) {
         guint solid = 0;
         for (guint i = 0; i < rule->length; i++)

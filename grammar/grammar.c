@@ -158,7 +158,7 @@ bool grammar_has_probabilities(const Grammar *grammar)
 
 Graph *grammar_rules_by_left(const Grammar *grammar)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)
         edges_add(edges, rule->left, rule_index);
     return graph_new(grammar_size(grammar), edges);

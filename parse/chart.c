@@ -17,11 +17,11 @@ Chart *chart_new(const Parser *parser, Budget *budget)
     chart->cells = g_new0(Cell, binary->n_symbols);
     for (Symbol symbol = 0; symbol < binary->n_symbols; symbol++) {
         chart->cells[symbol].only = NO_POSITION;
-        chart->cells[symbol].active =
-            symbol < binary->first_prefix || graph_degree(parser->skips, symbol);
+        chart->cells[symbol].skips = graph_degree(parser->skips, symbol);
     }
-    chart->touched = bitrow_new(g_malloc0(bitrow_bytes(binary->n_symbols)), binary->n_symbols);
-    chart->key = g_new(Symbol, binary->n_symbols + 2);
+    chart->sorter = bitrow_new(g_malloc0(bitrow_bytes(binary->n_symbols)), binary->n_symbols);
+    chart->completed = g_new(Symbol, binary->n_symbols + 2);
+    chart->prefixes = chart->completed + binary->first_prefix + 2;
     return chart;
 }
 
@@ -52,8 +52,8 @@ void chart_free(Chart *chart)
     free_storage(chart);
     plans_clear(&chart->plans);
     g_free(chart->cells);
-    g_free(chart->touched.words);
-    g_free(chart->key);
+    g_free(chart->sorter.words);
+    g_free(chart->completed);
     g_free(chart);
 }
 
@@ -86,28 +86,6 @@ static bool will_fit(Chart *chart, guint end, gsize *bytes_before)
     return wanted / 2 <= chart->budget->limit;
 }
 
-/* Gives column `end` its plan, from the prefixes in chart->key. False if the word stops here. */
-static inline bool plan_column(Chart *chart, guint end)
-{
-    Symbol next = chart->word[end];
-    bool table = chart->mode == CHART_TABLE;
-    if (next == NO_SYMBOL && !table)
-        return false;
-    Symbol *key = chart->key + 1;
-    if (table || !end)
-        *key-- = table ? PREDICT_ALL : chart->parser->binary->grammar->start;
-    *key = next;
-    guint plan = plans_find(&chart->plans, key, (guint)(chart->key + chart->key_length - key));
-    chart->columns.at[end].plan = plan;
-    if (plan == NO_PLAN) {
-        chart->failed = true;
-        return false;
-    }
-    const Move *stop = NULL;
-    const Move *move = plan_moves(&chart->plans, plan, next, &stop);
-    return table || (move < stop && move->last == next);
-}
-
 static bool derives_empty_word(const Chart *chart)
 {
     const Binary *binary = chart->parser->binary;
@@ -117,26 +95,17 @@ static bool derives_empty_word(const Chart *chart)
 static void fill_columns(Chart *chart)
 {
     gsize bytes = 0;
-    bool covered = derives_empty_word(chart);
-    guint end = 0;
-    chart->columns.at[0].end = 0;
-    chart->key_length = 2;
-    while (end < chart->length && plan_column(chart, end)) {
-        end++;
-        Symbol next = end < chart->length ? chart->word[end] : NO_SYMBOL;
-        covered = kernel_fill_column(
-            chart, end,
-            chart->mode == CHART_TABLE ? (Filter){0} : parser_filter(chart->parser, next, true));
-        if (end % CHECKPOINT == 0) {
-            chart->failed |= !will_fit(chart, end, &bytes) || chart->work > chart->work_limit;
-            if (chart->progress)
-                chart->progress(end, chart->length, chart->progress_data);
-        }
-        if (chart->failed)
-            break;
+    chart->columns.at[0].end = chart->reached = chart->n_prefixes = 0;
+    chart->covered = derives_empty_word(chart);
+    chart->stopped = false;
+    for (;;) {
+        kernel_fill(chart, MIN(chart->reached + CHECKPOINT, chart->length));
+        if (chart->failed || chart->stopped || chart->reached == chart->length)
+            return;
+        chart->failed = !will_fit(chart, chart->reached, &bytes) || chart->work > chart->work_limit;
+        if (chart->progress)
+            chart->progress(chart->reached, chart->length, chart->progress_data);
     }
-    chart->reached = end;
-    chart->accepted = covered && end == chart->length && !chart->failed;
 }
 
 static bool try_fill(Chart *chart)
@@ -149,6 +118,9 @@ static bool try_fill(Chart *chart)
     chart->entries.length = chart->runs.length = chart->words.length =
         chart->last_prefix_end.length = 0;
     chart->failed = !vector_reserve(chart->columns, chart->length + 1, chart->budget);
+    /* Most charts come to an entry or two a column, and growing to that would copy them. */
+    if (!chart->failed && 2 * (gsize)chart->length * sizeof(Entry) < chart->budget->limit / 8)
+        chart->failed = !vector_reserve(chart->entries, 2 * (gsize)chart->length, chart->budget);
     if (!chart->failed)
         fill_columns(chart);
     return !chart->failed;
@@ -159,7 +131,7 @@ bool chart_fill(Chart *chart, const Symbol *word, guint length, ChartMode mode, 
     chart->word = word;
     chart->length = length;
     chart->mode = mode;
-    gsize kept = chart->plans.moves.capacity * sizeof(Move) + stored_bytes(chart) +
+    gsize kept = chart->plans.items.capacity * sizeof(PlanItem) + stored_bytes(chart) +
                  chart->columns.capacity * sizeof(Column);
     if (kept > MIN(KEPT_BYTES, chart->budget->limit / 16))
         free_storage(chart);
@@ -176,7 +148,7 @@ bool chart_fill(Chart *chart, const Symbol *word, guint length, ChartMode mode, 
 
 bool chart_accepts(const Chart *chart)
 {
-    return chart->accepted;
+    return chart->covered && !chart->stopped && !chart->failed;
 }
 
 guint64 chart_work(const Chart *chart)
@@ -205,8 +177,8 @@ bool chart_explain(Chart *chart, Rejection *rejection, GError **error)
         rejection->expected = plans_expected(parser, &parser->binary->grammar->start, 1);
         return true;
     }
-    chart->entries.length = chart->columns.at[end - 1].end;
-    rejection->could_end = kernel_fill_column(chart, end, (Filter){0});
-    rejection->expected = plans_expected(parser, chart->key + 2, chart->key_length - 2);
+    kernel_refill(chart);
+    rejection->could_end = chart->covered;
+    rejection->expected = plans_expected(parser, chart->prefixes, chart->n_prefixes);
     return !chart->failed || budget_refuse(chart->budget, "the chart", error);
 }

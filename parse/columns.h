@@ -1,5 +1,5 @@
-/* How a chart is stored, for the three files that work on it: kernel.c fills a column, chart.c
- * drives it over a word, and query.c reads the result. */
+/* How a chart is stored, for the files that work on it: kernel.c fills columns, chart.c drives it
+ * over a word, and query.c and splits.c read the result. */
 #pragma once
 
 #include "parse/chart.h"
@@ -23,14 +23,14 @@ typedef struct {
 } Run;
 
 typedef struct {
-    guint end; /* of its entries, which are sorted by symbol, so prefixes come last */
+    guint end; /* of its entries: prefixes last, and sorted by symbol unless for a verdict only */
     guint plan;
 } Column;
 
 /* The start positions of one symbol in the column being filled. */
 typedef struct {
-    guint only;  /* NO_POSITION while there is none; SEVERAL once they are in `row` */
-    bool active; /* new starts have consequences: it is no prefix, or it has skips */
+    guint only; /* NO_POSITION while there is none; SEVERAL once they are in `row` */
+    bool skips; /* it is a prefix that can go on over a nullable symbol */
     BitRow row;
 } Cell;
 
@@ -53,7 +53,8 @@ struct Chart {
     guint length;
     ChartMode mode;
     guint reached; /* the last column that was filled */
-    bool accepted;
+    bool covered;  /* the start symbol derives the word up to there */
+    bool stopped;  /* no word of the language goes on as this one does */
     guint64 work, work_limit;
     VECTOR(Column) columns;
     VECTOR(Entry) entries;
@@ -63,31 +64,18 @@ struct Chart {
 
     /* The column being filled. */
     Cell *cells;
-    BitRow touched; /* the symbols whose cells are in use */
-    Symbol *key;    /* of its plan */
-    guint key_length;
+    Symbol *completed; /* the nonterminals whose cells are in use */
+    Symbol *prefixes; /* likewise; two places before them are free for the rest of the plan's key */
+    guint n_prefixes;
+    BitRow sorter;
     VECTOR(News) agenda;
     VECTOR(BitRow) spare_rows;
     gsize row_bits;
     bool failed; /* memory ran out */
 };
 
-/* Fills and stores column `end`, and leaves its prefixes in chart->key from index 2 on. True if the
- * start symbol covers the word up to there. */
-bool kernel_fill_column(Chart *chart, guint end, Filter follow);
+/* Fills the columns after chart->reached up to `last`, until the word stops or memory runs out. */
+void kernel_fill(Chart *chart, guint last);
 
-/* The first of the plan's moves over `last`, or the end of its moves. */
-static inline const Move *plan_moves(const Plans *plans, guint index, Symbol last, const Move **end)
-{
-    enum {
-        SHORT = 8
-    };
-    const Plan *plan = &plans->plans.at[index];
-    const Move *move = plans->moves.at + plan->first_move;
-    *end = move + plan->n_moves;
-    for (guint count = plan->n_moves; count > SHORT; count -= count / 2)
-        move += move[count / 2].last < last ? count / 2 : 0;
-    while (move < *end && move->last < last)
-        move++;
-    return move;
-}
+/* Fills column chart->reached again, without the filter on what follows. */
+void kernel_refill(Chart *chart);

@@ -2,17 +2,19 @@
 
 #include "convert/lookahead.h"
 
+#include <string.h>
+
 static void index_advances(Parser *parser)
 {
     const Binary *binary = parser->binary;
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (guint i = 0; i < binary->n_steps; i++)
         if (binary->steps[i].last != NO_SYMBOL)
             edges_add(edges, binary->steps[i].last, i);
     g_autoptr(Graph) by_last = graph_new(binary->first_prefix, edges);
 
     edges = edges_new();
-    GArray *skips = edges_new();
+    Edges *skips = edges_new();
     for (guint i = 0; i < by_last->first[by_last->nodes]; i++) {
         const Step *step = &binary->steps[by_last->target[i]];
         bool terminal = binary->terminal[step->last];
@@ -34,14 +36,20 @@ static void index_advances(Parser *parser)
     parser->first_advance = g_steal_pointer(&by_source->first);
 }
 
+static bool ends_in_terminal(const Binary *binary, const Step *step)
+{
+    return step->last != NO_SYMBOL && binary->terminal[step->last];
+}
+
 static void index_groups(Parser *parser)
 {
     const Binary *binary = parser->binary;
     parser->group_end = g_new0(guint, binary->n_steps + 1);
     for (guint i = binary->n_steps; i-- > 0;) {
         const Step *step = &binary->steps[i];
-        bool same =
-            i + 1 < binary->n_steps && step[1].target == step->target && step[1].last == step->last;
+        bool same = i + 1 < binary->n_steps && step[1].target == step->target &&
+                    (step[1].last == step->last ||
+                     (ends_in_terminal(binary, step) && ends_in_terminal(binary, step + 1)));
         parser->group_end[i] = same ? parser->group_end[i + 1] : i + 1;
     }
 }
@@ -55,16 +63,24 @@ static void fill_filters(Parser *parser)
     const Binary *binary = parser->binary;
     guint classes = 64 * CLAMP(MOST_WORDS / binary->n_symbols, 1, MOST_BLOCKS) - 1;
     guint terminals = 0;
-    parser->class = g_new0(guint, binary->first_prefix);
+    g_autofree guint *class = g_new0(guint, binary->first_prefix);
     for (Symbol symbol = 0; symbol < binary->first_prefix; symbol++)
         if (binary->terminal[symbol])
-            parser->class[symbol] = 1 + terminals++ % classes;
+            class[symbol] = 1 + terminals++ % classes;
     guint blocks = MIN(terminals, classes) / 64 + 1;
     gsize block_size = 2 * (gsize)binary->n_symbols;
     g_autoptr(Lookahead) lookahead = lookahead_new(binary);
-    parser->sets = g_new(guint64, blocks * block_size);
+    parser->sets = g_new(guint64, blocks * block_size + binary->n_symbols);
+    parser->everything = (Filter){
+        memset(parser->sets + blocks * block_size, 0xFF, binary->n_symbols * sizeof(guint64)), 1};
     for (guint block = 0; block < blocks; block++)
-        lookahead_fill(lookahead, parser->class, block, parser->sets + block * block_size);
+        lookahead_fill(lookahead, class, block, parser->sets + block * block_size);
+    parser->follows = g_new(Filter, binary->first_prefix + 1);
+    for (guint i = 0; i <= binary->first_prefix; i++) {
+        guint own = i ? class[i - 1] : 0;
+        parser->follows[i] = (Filter){parser->sets + own / 64 * block_size + binary->n_symbols,
+                                      G_GUINT64_CONSTANT(1) << own % 64};
+    }
 }
 
 Parser *parser_new(const Grammar *grammar)
@@ -86,7 +102,7 @@ void parser_free(Parser *parser)
     g_free(parser->advances);
     graph_free(parser->skips);
     g_free(parser->group_end);
-    g_free(parser->class);
+    g_free(parser->follows);
     g_free(parser->sets);
     g_free(parser);
 }

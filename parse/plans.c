@@ -18,9 +18,9 @@ void plans_init(Plans *plans, const Parser *parser, Budget *budget)
 void plans_forget(Plans *plans)
 {
     map_clear(&plans->by_hash, plans->budget);
-    vector_free(plans->plans, plans->budget);
+    memset(plans->recent, 0, sizeof plans->recent);
     vector_free(plans->keys, plans->budget);
-    vector_free(plans->moves, plans->budget);
+    vector_free(plans->items, plans->budget);
     vector_free(plans->unsorted, plans->budget);
 }
 
@@ -78,7 +78,7 @@ static void add_moves(Planner *p, Symbol source, guint back)
         add_move(p, &parser->advances[low], back);
 }
 
-/* A counting sort, onto the end of plans->moves. */
+/* A counting sort, onto the end of plans->items. */
 static void store_sorted(Plans *plans)
 {
     const Move *end = plans->unsorted.at + plans->unsorted.length;
@@ -89,17 +89,17 @@ static void store_sorted(Plans *plans)
     for (guint64 bits = 0; (bits = bitrow_take(&plans->lasts, &word));) {
         for (; bits; bits &= bits - 1) {
             guint *tally = &plans->tally[word * 64 + lowest_bit(bits)];
-            plans->moves.length += *tally;
-            *tally = (guint)plans->moves.length - *tally;
+            plans->items.length += *tally;
+            *tally = (guint)plans->items.length - *tally;
         }
     }
     for (const Move *move = plans->unsorted.at; move < end; move++)
-        plans->moves.at[plans->tally[move->last]++] = *move;
+        plans->items.at[plans->tally[move->last]++].move = *move;
     for (const Move *move = plans->unsorted.at; move < end; move++)
         plans->tally[move->last] = 0;
 }
 
-guint plans_make(Plans *plans, guint64 hash, const Symbol *key, guint length)
+static guint make_plan(Plans *plans, guint64 hash, const Symbol *key, guint length)
 {
     const Binary *binary = plans->parser->binary;
     Planner p = {plans, key[0], parser_filter(plans->parser, key[0], false), 0, false};
@@ -121,18 +121,35 @@ guint plans_make(Plans *plans, guint64 hash, const Symbol *key, guint length)
         plans->is_predicted[plans->predicted[i]] = false;
 
     Budget *budget = plans->budget;
-    Plan plan = {(guint)plans->keys.length, length, (guint)plans->moves.length,
-                 (guint)plans->unsorted.length};
-    guint index = (guint)plans->plans.length;
-    if (p.failed || !vector_reserve(plans->keys, length, budget) ||
-        !vector_reserve(plans->moves, plan.n_moves + 1, budget) ||
-        !vector_push(plans->plans, budget, plan) || !map_put(&plans->by_hash, hash, index, budget))
+    guint plan = (guint)plans->items.length;
+    guint count = (guint)plans->unsorted.length;
+    if (p.failed || !vector_reserve(plans->keys, length + 1, budget) ||
+        !vector_reserve(plans->items, count + 2, budget) ||
+        !map_put(&plans->by_hash, hash, plan, budget))
         return NO_PLAN;
-    memcpy(plans->keys.at + plan.first_key, key, length * sizeof *key);
+    PlanItem *heading = &plans->items.at[plans->items.length++];
+    heading->heading.count = count;
+    heading->heading.key = (guint)plans->keys.length;
+    plans->keys.at[plans->keys.length++] = length;
+    memcpy(plans->keys.at + plans->keys.length, key, length * sizeof *key);
     plans->keys.length += length;
-    if (plan.n_moves)
+    if (count)
         store_sorted(plans);
-    return index;
+    plans->items.at[plans->items.length++].move = (Move){NO_SYMBOL, NO_SYMBOL, 0};
+    heading->heading.reads =
+        key[0] != NO_SYMBOL && plan_moves(heading, key[0])->move.last == key[0];
+    return plan;
+}
+
+guint plans_find_slowly(Plans *plans, guint64 hash, const Symbol *key, guint length)
+{
+    for (;; hash++) {
+        guint plan = map_get(&plans->by_hash, hash);
+        if (plan == MAP_ABSENT)
+            return make_plan(plans, hash, key, length);
+        if (plan_has_key(plans, plan, key, length))
+            return plan;
+    }
 }
 
 GArray *plans_expected(const Parser *parser, const Symbol *waiting, guint count)

@@ -14,18 +14,29 @@ typedef struct {
     guint back;
 } Move;
 
-typedef struct {
-    guint first_key, n_keys;
-    guint first_move, n_moves; /* sorted by `last` */
-} Plan;
+/* A plan is the index of its heading in `items`. After that come its moves, sorted by `last`, and
+ * one whose `last` is NO_SYMBOL.  */
+typedef union {
+    Move move;
+    struct {
+        guint count; /* of the moves */
+        guint key;   /* where its key stands in `keys`, after the key's length */
+        bool reads;  /* some move is over the next terminal */
+    } heading;
+} PlanItem;
+
+enum {
+    RECENT_PLANS = 256
+};
 
 typedef struct {
     const Parser *parser;
     Budget *budget;
     Map by_hash;
-    VECTOR(Plan) plans;
+    guint
+        recent[RECENT_PLANS]; /* by the hash's top bits, each plus one; looked at before the map */
     VECTOR(Symbol) keys;
-    VECTOR(Move) moves;
+    VECTOR(PlanItem) items;
 
     /* Scratch for making a plan. */
     VECTOR(Move) unsorted;
@@ -46,7 +57,18 @@ void plans_forget(Plans *plans);
 
 #define NO_PLAN G_MAXUINT
 
-guint plans_make(Plans *plans, guint64 hash, const Symbol *key, guint length);
+static inline bool plan_has_key(const Plans *plans, guint plan, const Symbol *key, guint length)
+{
+    const Symbol *known = plans->keys.at + plans->items.at[plan].heading.key;
+    if (*known++ != length)
+        return false;
+    for (guint i = 0; i < length; i++)
+        if (known[i] != key[i])
+            return false;
+    return true;
+}
+
+guint plans_find_slowly(Plans *plans, guint64 hash, const Symbol *key, guint length);
 
 /* The plan for a key: the next terminal, then any nonterminal to predict outright, then the
  * column's prefixes in their order. NO_PLAN if memory runs out. */
@@ -55,18 +77,24 @@ static inline guint plans_find(Plans *plans, const Symbol *key, guint length)
     guint64 hash = 0;
     for (guint i = 0; i < length; i++)
         hash = (hash + key[i] + 1) * 0x9E3779B97F4A7C15U;
-    for (;; hash++) {
-        guint index = map_get(&plans->by_hash, hash);
-        if (index == MAP_ABSENT)
-            return plans_make(plans, hash, key, length);
-        const Plan *plan = &plans->plans.at[index];
-        const Symbol *known = plans->keys.at + plan->first_key;
-        bool same = plan->n_keys == length;
-        for (guint i = 0; same && i < length; i++)
-            same = known[i] == key[i];
-        if (same)
-            return index;
-    }
+    guint *recent = &plans->recent[hash >> 56];
+    if (!*recent || !plan_has_key(plans, *recent - 1, key, length))
+        *recent = plans_find_slowly(plans, hash, key, length) + 1;
+    return *recent - 1;
+}
+
+/* The first of the plan's moves whose `last` is not less than that. */
+static inline const PlanItem *plan_moves(const PlanItem *plan, Symbol last)
+{
+    enum {
+        SHORT = 8
+    };
+    const PlanItem *item = plan + 1;
+    for (guint count = plan->heading.count; count > SHORT; count -= count / 2)
+        item += item[count / 2].move.last < last ? count / 2 : 0;
+    while (item->move.last < last)
+        item++;
+    return item;
 }
 
 /* The terminals that could come next after the nonterminals and prefixes in `waiting`. */

@@ -1,5 +1,7 @@
 #include "parse/splits.h"
 
+#include "parse/columns.h"
+
 /* The least split from `at` on for a step with a prefix, over a span that is not empty. */
 static guint find_split(Chart *chart, const Binary *binary, const Step *step, Span span, guint at)
 {
@@ -29,6 +31,14 @@ static guint first_split_from(Chart *chart, const Binary *binary, const Step *st
                    : NO_POSITION;
     if (step->last == NO_SYMBOL || at > span.end)
         return NO_POSITION;
+    if (binary->terminal[step->last]) { /* which is the word's, or the step was not tried */
+        guint before = span.end - 1;
+        bool fits = before == span.start
+                        ? binary_nullable(binary, step->prefix)
+                        : step->prefix != NO_SYMBOL &&
+                              chart_covers(chart, step->prefix, span.start, before);
+        return fits && at <= before ? before : NO_POSITION;
+    }
     if (step->prefix == NO_SYMBOL)
         return at == span.start && chart_covers(chart, step->last, span.start, span.end)
                    ? at
@@ -40,26 +50,48 @@ static guint first_split_from(Chart *chart, const Binary *binary, const Step *st
     return at;
 }
 
+/* From `index` on, the first step of its group whose last symbol may end the span, or the group's
+ * end. One look at the last symbol rules out many steps, and a lexicon is searched by halves. */
+static guint first_in_group(const Chart *chart, guint index, Span span)
+{
+    const Binary *binary = chart->parser->binary;
+    guint end = chart->parser->group_end[index];
+    Symbol last = binary->steps[index].last;
+    if (binary_nullable(binary, last))
+        return index;
+    if (span.start == span.end)
+        return end;
+    if (!binary->terminal[last])
+        return end == index + 1 ||
+                       chart_next_start(chart, last, span.start, span.end) != NO_POSITION
+                   ? index
+                   : end;
+    Symbol wanted = chart->word[span.end - 1];
+    for (guint high = end; index < high;) {
+        guint middle = index + (high - index) / 2;
+        if (binary->steps[middle].last < wanted)
+            index = middle + 1;
+        else
+            high = middle;
+    }
+    return index < end && binary->steps[index].last == wanted ? index : end;
+}
+
 bool split_next(Chart *chart, Span span, Split *split)
 {
-    const Parser *parser = chart_parser(chart);
-    const Binary *binary = parser->binary;
+    const Binary *binary = chart->parser->binary;
     bool fresh = split->step == NO_STEP;
     guint at = fresh ? span.start : split->at + 1;
     for (guint index = fresh ? binary->first_step[span.symbol] : split->step;
          index < binary->first_step[span.symbol + 1]; at = span.start) {
-        const Step *step = &binary->steps[index];
-        /* One look at the last symbol can rule out all the steps that end in it. */
-        guint group_end = parser->group_end[index];
-        if (group_end > index + 1 && !binary_nullable(binary, step->last) &&
-            (span.start == span.end ||
-             chart_next_start(chart, step->last, span.start, span.end) == NO_POSITION)) {
-            index = group_end;
+        guint group_end = chart->parser->group_end[index];
+        index = first_in_group(chart, index, span);
+        if (index == group_end)
             continue;
-        }
-        *split = (Split){index++, first_split_from(chart, binary, step, span, at)};
+        *split = (Split){index, first_split_from(chart, binary, &binary->steps[index], span, at)};
         if (split->at != NO_POSITION)
             return true;
+        index++;
     }
     return false;
 }

@@ -23,7 +23,7 @@ Table *table_new(Chart *chart, const Symbol *word, guint length, GError **error)
     g_autoptr(Table) table = g_new0(Table, 1);
     *table =
         (Table){.grammar = chart_parser(chart)->binary->grammar, .chart = chart, .length = length};
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     FOR_RULES (rule, table->grammar->rules)
         edges_add(edges, rule->right[0], rule_index);
     table->by_first = graph_new(grammar_size(table->grammar), edges);

@@ -19,6 +19,7 @@ struct Splitter {
     bool by_character;
     GArray *nodes;
     guint after_root[256];
+    Symbol by_byte[256];
     Map after; /* from a node and a byte to the next node */
     Budget budget;
 };
@@ -101,6 +102,13 @@ Splitter *splitter_new(const Grammar *grammar, WordSplit mode)
             add_terminal(splitter, symbol);
     }
     splitter->by_character = mode == SPLIT_WORD_AUTO ? all_single : mode == SPLIT_WORD_CHARS;
+    for (guint byte = 0; byte < 256; byte++) {
+        guint node = splitter->after_root[byte];
+        bool whole = node != MAP_ABSENT && !g_array_index(splitter->nodes, TrieNode, node).inner &&
+                     (splitter->by_character || g_ascii_ispunct(byte)) && byte != '_';
+        splitter->by_byte[byte] =
+            whole ? g_array_index(splitter->nodes, TrieNode, node).terminal : NO_SYMBOL;
+    }
     return splitter;
 }
 
@@ -211,9 +219,15 @@ static bool split_text(const Splitter *splitter, const char *p, Word *word, GErr
     guint capacity = (guint)strnlen(p, LIMIT_WORD_SYMBOLS);
     Symbol *symbols = symbols_data(g_array_set_size(word->symbols, capacity));
     guint count = 0;
+    prefer_huge_pages(symbols, capacity * sizeof(Symbol));
     g_ptr_array_set_size(word->unknown, 0);
     while (*p) {
-        Symbol symbol = take_terminal(splitter, &p);
+        /* One byte that is a whole terminal, whatever follows it, needs no walk of the trie. */
+        Symbol symbol = (guchar)p[1] < 0x80 ? splitter->by_byte[(guchar)*p] : NO_SYMBOL;
+        if (symbol != NO_SYMBOL)
+            p++;
+        else
+            symbol = take_terminal(splitter, &p);
         if (symbol == NO_SYMBOL && is_space(*p)) {
             p++;
             continue;

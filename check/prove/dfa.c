@@ -67,7 +67,7 @@ static void add_moves(Builder *b, guint from, GArray *pending)
 
 static Graph *moves_by_state(const Nfa *nfa, const Grammar *grammar, bool free)
 {
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (guint i = 0; i < nfa->moves->len; i++) {
         const Transition *move = &g_array_index(nfa->moves, Transition, i);
         if (move->symbol == FREE_MOVE ? free : !free && grammar_is_terminal(grammar, move->symbol))

@@ -128,7 +128,7 @@ static bool *derive(const Goals *goals, const Graph *users, const bool *assumed)
 void goals_solve(Goals *goals)
 {
     guint count = goals->goals->len;
-    GArray *edges = edges_new();
+    Edges *edges = edges_new();
     for (guint i = 0; i < goals->arguments->len; i++) {
         const Argument *argument = &g_array_index(goals->arguments, Argument, i);
         for (guint k = 0; k < argument->premises; k++) {

@@ -29,6 +29,8 @@ static char *blank_line(Blanker *b, char *p)
 {
     char *end = line_end(p);
     bool line_start = true;
+    if (!line_has(p, "#/(`'\"%\n"))
+        return end + 1;
     while ((p = skip_blanks(p, end)) < end) {
         bool opens = *p == '#' || (p[0] == '/' && p[1] == '/');
         if (line_start && (opens || strncmp(p, "```", 3) == 0)) {

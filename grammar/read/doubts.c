@@ -93,7 +93,7 @@ static bool prose_follows(const Reader *reader, const Node *word)
     return false;
 }
 
-static void check_word(Reader *reader, const Node *word)
+static void check_word(Reader *reader, Node *word)
 {
     const char *text = word->text;
     if ((*text == '\'' || *text == '"') && is_name_byte(text[1]) && !strchr(text + 1, *text) &&
@@ -103,6 +103,7 @@ static void check_word(Reader *reader, const Node *word)
             reader->diagnostics,
             "close it; if the mark is part of the terminal, use --from spaced or --from compact");
     } else if (strcmp(text, "||") == 0) {
+        word->kind = NODE_QUOTED;
         reader_guess(reader, GUESS_BAR, word->place,
                      "a | or || that parts no two alternatives is read as a terminal; write ε for "
                      "an empty alternative");
@@ -134,7 +135,7 @@ void settle_punctuation(Reader *reader)
         Node *rule = reader->draft->pdata[i];
         settle_lone_bar(reader, rule);
         for (const Node *sequence = rule->first; sequence; sequence = sequence->next) {
-            for (const Node *word = sequence->first, *before = NULL; word;
+            for (Node *word = sequence->first, *before = NULL; word;
                  before = word, word = word->next) {
                 if (word->kind == NODE_WORD) {
                     check_arrow(reader, before, word);

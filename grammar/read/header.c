@@ -159,13 +159,16 @@ static bool is_broken_rule(Header *h, const char *from, const char *to)
     const char *first = words->pdata[0];
     if (is_left(h, first) && !is_short_variable(first))
         return true;
-    for (guint i = 0; i < words->len && i < LONGEST_HEADER; i++) {
+    bool uses_left = false;
+    for (guint i = 1; i < words->len && i < LONGEST_HEADER; i++) {
         const char *word = words->pdata[i];
-        if (strlen(word) >= 4 && strspn(word + 1, "abcdefghijklmnopqrstuvwxyz") >= 3 &&
-            !rules_mention(h, word))
+        uses_left |= is_left(h, word);
+        if (strcmp(word, first) != 0 && strlen(word) >= 4 &&
+            strspn(word + 1, "abcdefghijklmnopqrstuvwxyz") >= 3 && !rules_mention(h, word))
             return false;
     }
-    return is_left(h, first) ||
+    Head head;
+    return is_left(h, first) || (uses_left && find_weak_head(from, to, &head)) ||
            (is_short_variable(first) && !memchr(from, '{', (gsize)(to - from)));
 }
 

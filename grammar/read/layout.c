@@ -60,16 +60,21 @@ static void settle_quoting(Layout *l)
             weigh_line(line, l->reader->directives, &evidence);
     }
     Notation from = l->reader->options->from;
-    bool outweighed = evidence.foreign && evidence.foreign + evidence.operators > evidence.quoted;
+    bool outweighed = evidence.foreign && 2 * evidence.foreign >= evidence.quoted &&
+                      evidence.foreign + evidence.operators > evidence.quoted;
     l->reader->quoted = from == NOTATION_AUTO ? evidence.quoted && !outweighed
                                               : from == NOTATION_EBNF || from == NOTATION_QUOTED;
+    if (from == NOTATION_AUTO && outweighed && evidence.quoted && evidence.operators)
+        reader_guess(l->reader, GUESS_EBNF, NOWHERE,
+                     "most punctuation has no quotes, so bare brackets and * + ? are read as "
+                     "terminals too; --from ebnf makes them operators");
     l->reader->bare_terminals = from == NOTATION_EBNF && !evidence.quoted;
 }
 
 static void blank_trailing_comments(Layout *l)
 {
     FOR_ITEMS (Line, line, l->lines) {
-        if (!l->reader->quoted && line->kind != LINE_DIRECTIVE)
+        if ((!l->reader->quoted && line->kind != LINE_DIRECTIVE) || !line_has(line->start, "#/\n"))
             continue;
         char *p = right_side(line);
         while (p < line->end && !opens_comment(line, p))
@@ -187,6 +192,8 @@ static void mark_inner_ends(Layout *l, Line *line)
 {
     char separator = 0;
     char *stray = NULL;
+    if (!l->reader->options->rule_end && !line_has(line->start, ";,.\n"))
+        return;
     for (char *p = right_side(line); p < line->end; p = piece_end(p, line->end)) {
         Head head;
         if (!may_end_rules(l, *p) || (*p == '.' && !is_blank(p[1])))

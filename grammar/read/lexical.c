@@ -95,13 +95,15 @@ bool is_short_variable(const char *name)
 
 static void append_plain(GString *out, const char *p, const char *end)
 {
-    while (p < end) {
+    for (const char *name_end = p; p < end;) {
         gunichar c = g_utf8_get_char(p);
         gunichar plain = decode_plain_character(c);
         const char *next = plain == c ? piece_end(p, end) : g_utf8_next_char(p);
         /* The text of a <name> is made plain, so that it equals the same name without brackets. */
-        if (c == '<' && next > p + 1 && !memchr(p, '\\', (gsize)(next - p)))
-            next = p + 1;
+        if (c == '<' && p >= name_end && next > p + 1 && !memchr(p, '\\', (gsize)(next - p)))
+            name_end = next;
+        if (p < name_end)
+            next = g_utf8_next_char(p);
         if (c == u'″')
             g_string_append(out, "''");
         else if (plain == c)

@@ -3,6 +3,7 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <string.h>
 
 static inline bool is_blank(char c)
 {
@@ -18,6 +19,13 @@ static inline bool is_name_byte(char c)
 char *skip_blanks(const char *p, const char *end);
 char *trim_end(const char *from, const char *to);
 char *line_end(const char *p);
+
+/* Whether any of `marks`, which must end with a newline, stands in the rest of the line. Most lines
+ * of a large grammar have none, and need not be taken apart. */
+static inline bool line_has(const char *p, const char *marks)
+{
+    return (guchar)p[strcspn(p, marks)] > '\n';
+}
 
 /* Spaces over from..to, but for the line ends. */
 void blank_out(char *from, const char *to);

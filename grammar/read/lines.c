@@ -36,7 +36,8 @@ static bool mark_strong_heads(GArray *lines)
         if (head->labelled)
             proved |= line_has_header_label(line) && find_inner_head(head->left, line->end, &inner);
         else
-            proved |= !memchr(head->left, ':', (gsize)(head->arrow - head->left));
+            proved |= bracketed_name_end(head->left, head->arrow) ||
+                      !memchr(head->left, ':', (gsize)(head->arrow - head->left));
     }
     return proved;
 }

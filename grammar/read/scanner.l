@@ -91,7 +91,7 @@ angled    <([^<>\\\n\xF8\xFA]|{escape})+>
     {single}|{double}|'\\'|\"\\\" {
         const char *source = READER->text + yylloc->offset;
         const char *end = quoted_end(source, source + yyleng + 1);
-        if (end && end - source < yyleng)
+        if (end && end - source < yyleng && READER->notation != NOTATION_YACC)
             KEEP(end - source);
         INSIDE(TERMINAL);
     }
@@ -131,13 +131,20 @@ angled    <([^<>\\\n\xF8\xFA]|{escape})+>
     "?"                   TOKEN(OPTION);
     "*"                   TOKEN(STAR);
     "+"                   TOKEN(PLUS);
-    ","                   TOKEN(COMMA);
-    ".."|"..."|"…"        TOKEN(RANGE);
+    ","                   {
+        if (reader_is_nonterminal(READER, ",")) /* as in a treebank */
+            TEXT(WORD);
+        TOKEN(COMMA);
+    }
     ";"                   { BEGIN INITIAL; yyextra->depth = 0; TOKEN(END); }
 
     ({letter}|[-$@./:\\`!&=^~])({letter}|[-$@./:\\`!&=^~+'<>])* {
         const char *source = READER->text + yylloc->offset;
         gsize length = token_name_length(READER, source, (gsize)yyleng);
+        if (!length && (strncmp(yytext, "..", 2) == 0 || g_str_has_prefix(yytext, "…"))) {
+            KEEP(*yytext == '.' ? strspn(yytext, ".") : strlen("…"));
+            TOKEN(RANGE);
+        }
         if (!length) {
             KEEP(g_utf8_next_char(yytext) - yytext);
             if (strong_arrow_at(source))

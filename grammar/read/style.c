@@ -11,7 +11,7 @@ typedef struct {
     bool quoted_letter;     /* some quoted terminal has a letter or digit */
     bool long_word;         /* a word of three small letters or more */
     const Node *unknown;    /* the first word of several characters that is no known name */
-    const Node *holds_name; /* the first such word with a nonterminal in it */
+    bool holds_name;        /* some nonterminal is set close to another symbol */
     const Node *glued;      /* the first such as aSb */
     const Node *letter_run; /* the first with three small letters in a row */
     bool letters[128];      /* which characters are words of their own */
@@ -28,11 +28,13 @@ static bool is_unknown_word(const Reader *reader, const Node *leaf)
 }
 
 /* The s in "yes" is no sign of a nonterminal s. */
-static bool holds_nonterminal(const Reader *reader, const char *word)
+static bool holds_nonterminal(const Reader *reader, const char *word, bool short_names)
 {
     for (const char *p = word; *p; p = g_utf8_next_char(p)) {
         bool nonterminal = false;
         gsize length = longest_known_name(reader, p, &nonterminal);
+        if (short_names && p > word && g_ascii_isupper(*p) && g_ascii_islower(p[-1]))
+            return true;
         if (nonterminal && (!g_ascii_islower(*p) ||
                             !((p > word && g_ascii_islower(p[-1])) || g_ascii_islower(p[length]))))
             return true;
@@ -59,12 +61,12 @@ static void survey_leaf(Node *leaf, bool alone, void *data)
     s->spaces |= leaf->next && leaf->next->place.offset > leaf->place.offset + leaf->place.length;
     if (leaf->kind == NODE_WORD && (guchar)word[0] < 0x80 && !word[1])
         s->letters[(guchar)word[0]] = true;
+    s->holds_name |= leaf->kind == NODE_BRACKETED && !alone;
     if (!is_unknown_word(s->reader, leaf))
         return;
     if (!s->unknown)
         s->unknown = leaf;
-    if (!s->holds_name && (holds_nonterminal(s->reader, word) || (s->reader->bracketed && !alone)))
-        s->holds_name = leaf;
+    s->holds_name = s->holds_name || holds_nonterminal(s->reader, word, s->short_names);
     if (!s->glued && s->short_names && word_glues_variables(s->reader, word))
         s->glued = leaf;
     if (!s->letter_run && has_letter_run(s->reader, word))

@@ -9,7 +9,7 @@ static bool nltk_reads_name(const char *name)
 {
     for (const char *p = name; *p; p = g_utf8_next_char(p))
         if (!g_unichar_isalnum(g_utf8_get_char(p)) && *p != '_' &&
-            (p == name || !strchr("/^-", *p)))
+            (p == name || !strchr("/^-", *p) || !g_ascii_isalnum(p[1])))
             return false;
     return !g_ascii_isdigit(*name) && !spells_empty_word(name);
 }

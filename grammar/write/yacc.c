@@ -20,14 +20,16 @@ static bool is_character(const char *name)
     return !name[1] && g_ascii_isprint(*name);
 }
 
-/* In C a hexadecimal escape takes every digit after it, so control bytes are written in octal. */
+/* In C a hexadecimal escape takes every digit after it, so odd bytes are written in octal. */
 static void append_literal(GString *out, const char *name)
 {
     char quote = is_character(name) ? '\'' : '"';
     g_string_append_c(out, quote);
     for (const char *p = name; *p; p = g_utf8_next_char(p)) {
         const char *next = g_utf8_next_char(p);
-        if (character_is_control(g_utf8_get_char(p)))
+        gunichar c = g_utf8_get_char(p);
+        if (character_is_control(c) ||
+            decoding_changes(g_utf8_get_char(g_utf8_prev_char(out->str + out->len)), c))
             for (const char *byte = p; byte < next; byte++)
                 g_string_append_printf(out, "\\%03o", (guchar)*byte);
         else

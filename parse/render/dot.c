@@ -14,7 +14,7 @@
 typedef struct {
     Sink *sink;
     guint64 number;
-    bool several;
+    bool several; /* trees, each in a frame; in its own layouts dot loses the order inside frames */
     bool positioned; /* nothing but trees is drawn, so their own positions hold */
     gsize left;      /* where the next tree starts, in points */
 } Figure;
@@ -38,23 +38,6 @@ static void append_edge(const Figure *f, char from_kind, gsize from, char to_kin
     append_id(f, " -> ", to_kind, to);
     g_string_append_printf(f->sink->text, *attributes ? " [%s];\n" : ";\n", attributes);
     sink_relieve(f->sink);
-}
-
-static void open_figure(Figure *f, const char *title)
-{
-    f->number++;
-    if (!f->several)
-        return;
-    g_string_append_printf(
-        f->sink->text,
-        "subgraph cluster_%" G_GUINT64_FORMAT " {\n  color=\"#cccccc\"; label=", f->number);
-    escape_dot(f->sink->text, title);
-    g_string_append(f->sink->text, ";\n");
-}
-
-static void close_figure(const Figure *f)
-{
-    g_string_append(f->sink->text, f->several ? "}\n" : "");
 }
 
 /* `leaves` holds node numbers, each doubled, plus one for an ε below that node. Where dot places
@@ -107,6 +90,11 @@ static void tree_to_dot(Figure *f, const Tree *tree)
     GString *out = f->sink->text;
     g_auto(TreeLayout) layout = tree_layout(tree, name_width_in_print);
     g_autoptr(GArray) leaves = symbols_new();
+    if (f->several)
+        g_string_append_printf(out,
+                               "subgraph cluster_%" G_GUINT64_FORMAT
+                               " {\n  color=\"#cccccc\"; label=\"tree %" G_GUINT64_FORMAT "\";\n",
+                               f->number, f->number);
     for (guint i = 0; i < tree->nodes.length; i++) {
         const SymbolInfo *info = grammar_symbol(tree->grammar, tree->nodes.at[i].symbol);
         guint level = info->terminal ? 0 : layout.levels - tree->nodes.at[i].depth;
@@ -134,7 +122,7 @@ static void tree_to_dot(Figure *f, const Tree *tree)
     gsize right = f->left + QUARTER_EM * layout.width + 2 * (gsize)MARGIN;
     gsize top = (gsize)(layout.levels + 1) * LEVEL;
     if (f->several)
-        g_string_append_printf(out, "  bb=\"%zu,%d,%zu,%zu\"; lp=\"%zu,%zu\";\n", f->left,
+        g_string_append_printf(out, "  bb=\"%zu,%d,%zu,%zu\"; lp=\"%zu,%zu\";\n}\n", f->left,
                                -2 * HALF_NODE, right, top, (f->left + right) / 2, top - HALF_NODE);
     f->left = right + MARGIN;
 }
@@ -261,27 +249,20 @@ bool render_dot(Sink *sink, Answer *answer, GError **error)
         return true;
     bool trees = answer->accepted && answer_shows(answer, SHOW_TREES | SHOW_BEST);
     bool many_trees = trees && answer->inquiry->question.trees > 1;
-    Figure figure = {sink, 0,
-                     many_trees || trees + (answer->table != NULL) + (answer->families != NULL) > 1,
-                     !answer->table && !answer->families, 0};
+    bool positioned = !answer->table && !answer->families;
+    Figure figure = {sink, 0, many_trees && positioned, positioned, 0};
     open_graph(sink->text, answer, figure.positioned);
     for (const Tree *tree = NULL; (tree = answer_next_tree(answer, error));) {
-        g_autofree char *title = many_trees
-                                     ? g_strdup_printf("tree %" G_GUINT64_FORMAT, figure.number + 1)
-                                     : g_strdup("tree");
-        open_figure(&figure, title);
+        figure.number++;
         tree_to_dot(&figure, tree);
-        close_figure(&figure);
     }
     if (answer->families) {
-        open_figure(&figure, "forest");
+        figure.number++;
         forest_to_dot(&figure, answer->families, answer->word.symbols->len);
-        close_figure(&figure);
     }
     if (answer->table) {
-        open_figure(&figure, "table");
+        figure.number++;
         table_to_dot(&figure, answer);
-        close_figure(&figure);
     }
     g_string_append(sink->text, "}\n");
     return !*error;

@@ -1,0 +1,9 @@
+#!/bin/sh
+# Gradescope runs this once, as root, to build the autograder's image. It expects the tarball from
+# `make dist` beside it.
+set -eu
+cd "$(dirname "$0")"
+tar xzf cyktools-*.tar.gz
+cd cyktools-*/
+scripts/setup build
+make install

@@ -1,0 +1,82 @@
+"""peers.py nltk|lark|nltk-cnf RULES [WORDS SEPARATOR]: the Python peers. RULES is as for marpa.pl."""
+
+import sys
+from pathlib import Path
+from typing import Any, Callable
+
+Rules = list[list[str]]
+Recogniser = Callable[[list[str]], bool]
+
+
+def nltk_grammar(start: str, rules: Rules) -> Any:
+    import nltk
+
+    def symbol(name: str) -> Any:
+        return name[1:] if name.startswith("'") else nltk.Nonterminal(name)
+
+    productions = [nltk.Production(symbol(left), [symbol(name) for name in right])
+                   for left, *right in rules]
+    return nltk.CFG(symbol(start), productions)
+
+
+def nltk_recogniser(start: str, rules: Rules) -> Recogniser:
+    import nltk
+
+    grammar = nltk_grammar(start, rules)
+    parser = (nltk.parse.chart.LeftCornerChartParser if grammar.is_nonempty()
+              else nltk.ChartParser)(grammar)
+
+    def accepts(word: list[str]) -> bool:
+        try:
+            chart = parser.chart_parse(word)
+        except ValueError:  # a token that the grammar lacks
+            return False
+        return any(chart.select(start=0, end=len(word), lhs=grammar.start(), is_complete=True))
+
+    return accepts
+
+
+def lark_recogniser(start: str, rules: Rules) -> Recogniser:
+    import lark
+
+    names: dict[str, str] = {}
+    bodies: dict[str, list[str]] = {}
+
+    def symbol(name: str) -> str:
+        return names.setdefault(name, ("T" if name.startswith("'") else "n") + str(len(names)))
+
+    class Tokens(lark.lexer.Lexer):  # type: ignore[misc]
+        def __init__(self, _settings: Any) -> None:
+            pass
+
+        def lex(self, word: list[str]) -> Any:
+            return (lark.Token(symbol("'" + token), token) for token in word)
+
+    for left, *right in rules:
+        bodies.setdefault(symbol(left), []).append(" ".join(map(symbol, right)))
+    text = "".join(f"{left}: {' | '.join(body)}\n" for left, body in bodies.items())
+    text += "%declare " + " ".join(name for name in names.values() if name[0] == "T")
+    parser = lark.Lark(text, start=symbol(start), parser="earley", lexer=Tokens, ambiguity="forest")
+
+    def accepts(word: list[str]) -> bool:
+        try:
+            parser.parse(word)
+        except lark.exceptions.LarkError:
+            return False
+        return True
+
+    return accepts
+
+
+def main(peer: str, rules_path: str, words_path: str = "", separator: str = "") -> None:
+    (start,), *rules = [line.split() for line in Path(rules_path).read_text().splitlines()]
+    if peer == "nltk-cnf":
+        print(len(nltk_grammar(start, rules).chomsky_normal_form().productions()))
+        return
+    accepts = {"nltk": nltk_recogniser, "lark": lark_recogniser}[peer](start, rules)
+    for line in Path(words_path).read_text().splitlines():
+        print("accepted" if accepts(line.split(separator) if separator else list(line)) else "rejected")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

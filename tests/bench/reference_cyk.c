@@ -1,0 +1,26 @@
+/* reference_cyk GRAMMAR WORDS: the tests' plain recogniser, as a peer. */
+#include "parse/word.h"
+#include "tests/unit/reference.h"
+
+#include "grammar/read/read.h"
+
+#include <stdio.h>
+
+int main(int argc, char **argv)
+{
+    g_autofree char *text = NULL;
+    if (argc != 3 || !g_file_get_contents(argv[2], &text, NULL, NULL))
+        return 2;
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new(argv[1]);
+    g_autoptr(Grammar) grammar = grammar_read_file(argv[1], &(ReadOptions){0}, diagnostics, NULL);
+    g_autoptr(Cnf) cnf = grammar ? cnf_convert(grammar, ORDER_SMALL, NULL, NULL, NULL) : NULL;
+    if (!cnf)
+        return 2;
+    g_autoptr(Splitter) splitter = splitter_new(grammar, SPLIT_WORD_AUTO);
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+    g_auto(Word) word = {0};
+    for (char **line = lines; *line && splitter_split(splitter, *line, &word, NULL); line++)
+        puts(reference_accepts(cnf, symbols_data(word.symbols), word.symbols->len) ? "accepted"
+                                                                                   : "rejected");
+    return 0;
+}

@@ -1,0 +1,101 @@
+"""Other people's grammars, in the folder that CORPUS names, against their recorded results."""
+
+import csv
+import json
+import os
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import nltk
+import pytest
+from conftest import lines, one, run
+
+CORPUS = Path(os.environ["CORPUS"]).resolve()
+
+
+def index(folder):
+    with open(CORPUS / folder / "index.tsv") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def length(recorded):
+    return None if not recorded else 0 if recorded == "ε" else len(recorded.split())
+
+
+def length_of(word):
+    return None if word is None else len(word)
+
+
+def in_parallel(function, rows):
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return list(zip(rows, pool.map(function, rows)))
+
+
+def test_atis(scratch):
+    grammar = CORPUS / "atis/atis.cfg"
+    rows = [line.split(" : ") for line in (CORPUS / "atis/atis_sentences.txt").read_text("latin-1").splitlines()
+            if line[:1].isdigit()]
+    words = scratch("words", "\n".join(sentence for _, sentence in rows))
+    assert len(rows) == 98
+    assert [line["count"] for line in lines("cykparse", grammar, "-f", words, "--count", status=1)] == [n for n, _ in rows]
+    assert run("cnfconv", grammar, "-o", "cnf").err == ""
+    assert [line["accepted"] for line in lines("cykparse", "cnf", "-f", words, status=1)] == [n != "0" for n, _ in rows]
+    size = len(one("cnfconv", "cnf")["rules"])
+    loaded = nltk.CFG.fromstring(run("cnfconv", grammar, "--to", "nltk").out)
+    assert len(loaded.productions()) == size < 12396 and loaded.is_chomsky_normal_form()
+
+
+def plain(grammar):
+    return grammar["start"].strip("<>"), {
+        (rule["left"].strip("<>"), tuple((kind, name.strip("<>") if kind == "nonterminal" else name)
+                                         for symbol in rule["right"] for kind, name in symbol.items()))
+        for rule in grammar["rules"]}
+
+
+@pytest.mark.parametrize("row", index("typed"), ids=lambda row: row["file"])
+def test_typed(row):
+    path, expect = CORPUS / "typed" / row["file"], row["expect"]
+    result = run("cnfconv", "--no-convert", "--to", "json", path, status={"read": 0, "refuse": 2}.get(expect, (0, 2)))
+    if result.returncode == 2:
+        assert "error: " in result.err
+        assert expect != "refuse" or "not context-free" in result.err or "automaton" in result.err
+    elif expect != "judge":
+        assert plain(json.loads(result.out)) == plain(json.loads(path.with_name(path.name[:3] + ".meant.json").read_text()))
+
+
+def test_pairs():
+    def compare(row):
+        path = CORPUS / "pairs" / (row["pair"] + ".cfg")
+        return one("cfgcheck", path, "--against", path.with_name("reference.cfg"), "--hints", status=(0, 1))
+
+    results = in_parallel(compare, index("pairs"))
+    for row, report in results:
+        witnesses = length_of(report["missing"]), length_of(report["extra"])
+        assert report["verdict"] != "invalid", row
+        if row["verdict"] == "different":
+            assert witnesses == (length(row["a_shortest_missing"]), length(row["a_shortest_extra"])), row
+        elif row["verdict"] == "same-up-to":
+            assert all(n is None or n > int(row["checked_length"]) for n in witnesses), row
+    bounded = [report for row, report in results if row["verdict"] == "same-up-to"]
+    wrong = [report for row, report in results if row["verdict"] == "different"]
+    proofs = [report["proof"] for report in bounded if report["proof"]]
+    print(f"\nproved {len(proofs)} of {len(bounded)}:", {method: proofs.count(method) for method in sorted(set(proofs))})
+    print("overruled by a longer witness:", sum(report["verdict"] == "different" for report in bounded))
+    print(f"one edit mends {sum(bool(report['hint']) for report in wrong)} of {len(wrong)}")
+    assert len(proofs) >= 0.82 * len(bounded)
+
+
+@pytest.mark.parametrize("folder", ["ambiguity", "exercises", "grammophone"])
+def test_reports(folder):
+    results = in_parallel(lambda row: one("cfgcheck", CORPUS / folder / (row["name"] + ".cfg")), index(folder))
+    for row, report in results:
+        recorded, found = row["a_shortest_ambiguous"], length_of(report["ambiguous"])
+        if recorded and recorded != "not checked":
+            assert found == length(recorded), row
+        elif row["checked_length"]:
+            assert found is None or found > int(row["checked_length"]), row
+        if "ambiguity found" in row.get("source_verdict", ""):
+            assert found is not None, row
+        if folder == "grammophone":
+            assert all(set(row[key].split()) == set(report[key]) for key in ("nullable", "unreachable", "unproductive"))
+            assert (bool(row["cycle"]), row["ll1"] == "yes") == (bool(report["cycles"]), report["forms"]["ll1"]), row

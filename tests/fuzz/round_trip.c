@@ -1,0 +1,47 @@
+#include "tests/fuzz/round_trip.h"
+
+#include "convert/passes.h"
+#include "grammar/write/write.h"
+
+static void assert_same_rules(const Grammar *grammar, const Grammar *again)
+{
+    g_assert(grammar->rules->len == again->rules->len &&
+             grammar->accept_empty == again->accept_empty);
+    g_assert_cmpstr(grammar_name(grammar, grammar->start), ==, grammar_name(again, again->start));
+    FOR_RULES (rule, grammar->rules) {
+        g_autofree Rule *twin = g_memdup2(rule, sizeof(Rule) + rule->length * sizeof(Symbol));
+        twin->left = grammar_find(again, grammar_name(grammar, rule->left), false);
+        for (guint i = 0; i < rule->length; i++)
+            twin->right[i] = grammar_find(again, grammar_name(grammar, rule->right[i]),
+                                          grammar_is_terminal(grammar, rule->right[i]));
+        g_assert(grammar_has_rule(again, twin));
+    }
+}
+
+void read_and_write(const char *bytes, gsize length, const ReadOptions *options)
+{
+    enum {
+        MOST_RULES = 3000
+    };
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new("fuzz");
+    g_autoptr(Grammar) grammar = grammar_read(bytes, length, options, diagnostics, NULL);
+    g_autoptr(GString) text = g_string_new(NULL);
+    FOR_ITEMS (Diagnostic, diagnostic, diagnostics->items)
+        diagnostic_format(text, &diagnostics->source, diagnostic, false);
+    g_assert(g_utf8_validate(text->str, -1, NULL) && !grammar == (diagnostics->errors > 0));
+    if (!grammar || grammar->rules->len > MOST_RULES)
+        return;
+
+    write_text(g_string_truncate(text, 0), grammar, NULL, NULL);
+    g_autoptr(Diagnostics) told = diagnostics_new("written");
+    g_autoptr(Grammar) again = grammar_read(text->str, text->len, &(ReadOptions){0}, told, NULL);
+    FOR_ITEMS (Diagnostic, diagnostic, told->items)
+        if (diagnostic->severity != SEVERITY_WARNING)
+            g_error("%s\n%s", diagnostic->message, text->str);
+    assert_same_rules(grammar, again);
+
+    grammar_empty_flag_to_rule(grammar, false);
+    for (const GrammarFormat *format = grammar_formats; format->name; format++)
+        if (format->write(g_string_truncate(text, 0), grammar, diagnostics, NULL))
+            g_assert(g_utf8_validate_len(text->str, text->len, NULL));
+}

@@ -1,0 +1,104 @@
+# Tests, linters, fuzzers and benchmarks. Each target gets its packages first, and then runs make
+# again, so that the flags of what was just installed are found.
+
+PYTHON ?= /usr/bin/python3
+PYTEST = BUILD=$(BUILD) $(PYTHON) -B -m pytest -q -p no:cacheprovider
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
+FUZZ_SECONDS ?= 600
+
+UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/test_*.c))
+TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
+FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+BENCH_TOOLS := $(addprefix $(BUILD)/bench/,measure reference_cyk one_tree)
+
+.PHONY: test run-unit run-cli test-latex test-browser test-threads test-package soak corpus lint \
+        format tidy fuzz bench
+
+test:
+	@scripts/setup build test
+	@$(MAKE) -j$(JOBS) run-unit run-cli
+	@echo "Again, under AddressSanitizer and UndefinedBehaviorSanitizer"
+	@G_SLICE=always-malloc SANITIZED=1 $(MAKE) -j$(JOBS) BUILD=$(BUILD)/asan \
+	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined' run-unit run-cli
+
+run-unit: $(UNIT_TESTS:%=%.run)
+
+$(BUILD)/unit/%.run: $(BUILD)/unit/%
+	@$< > $<.log 2>&1; status=$$?; [ $$status = 0 ] || cat $<.log; \
+	    [ $$status != 0 ] || grep PASSED $<.log | sed 's/$$/ $*/'; exit $$status
+
+run-cli: all
+	@$(PYTEST) tests/cli
+
+$(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(TEST_SUPPORT) $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK) $(LIBS) $(shell $(PKG_CONFIG) --libs cmocka)
+
+# The property tests with many more cases, and the figures that the docs quote from them.
+soak:
+	@scripts/setup build test
+	@$(MAKE) -j$(JOBS) $(UNIT_TESTS)
+	@for suite in $(UNIT_TESTS); do SOAK=20 $$suite || exit 1; done
+
+test-latex test-browser test-threads test-package: test-%:
+	@scripts/setup build test $*
+	@$(MAKE) -j$(JOBS) all
+	@$(PYTEST) tests/$*
+
+corpus:
+	@test -d "$(CORPUS)" || { echo "usage: make corpus CORPUS=DIR" >&2; exit 2; }
+	@scripts/setup build test
+	@$(MAKE) -j$(JOBS) all
+	@CORPUS=$(CORPUS) $(PYTEST) -s tests/corpus
+
+C_FILES := $(SOURCES) $(wildcard tests/*/*.c)
+H_FILES := $(wildcard $(FOLDERS:%=%/*.h) cli/*.h tests/*/*.h)
+SHELL_FILES := .ci/run $(wildcard scripts/*) completions/cyktools.bash \
+               samples/gradescope/setup.sh samples/gradescope/run_autograder
+
+lint:
+	@scripts/setup build test clang lint
+	clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
+	shellcheck $(SHELL_FILES)
+	zsh -n completions/_cyktools
+	mandoc -T lint -W warning man/*
+	eslint $(filter %.js,$(ASSETS))
+	perlcritic --quiet --stern tests/bench/marpa.pl
+	$(PYTHON) -m flake8 --max-line-length 120 tests
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy tests/bench
+	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror' all
+	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O0 -Werror' all tidy
+
+tidy: $(C_FILES:%=$(BUILD)/tidy/%.ok)
+
+$(BUILD)/tidy/%.ok: % .clang-tidy $(H_FILES) | $(HEADERS)
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- -std=c11 $(PREPROCESS) > $@.log 2>&1 || { cat $@.log; exit 1; }
+	@touch $@
+
+format:
+	clang-format -i $(C_FILES) $(H_FILES)
+
+fuzz:
+	@scripts/setup build clang
+	@G_SLICE=always-malloc $(MAKE) -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined,fuzzer-no-link' $(FUZZERS:%=run-%)
+
+$(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/obj/tests/fuzz/round_trip.o \
+                 $(BUILD)/obj/tests/unit/reference.o $(LIBRARY)
+	@$(LINK) -fsanitize=fuzzer $(LIBS)
+
+run-fuzz_%: $(BUILD)/fuzz_%
+	@mkdir -p $<.corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=1500 -timeout=20 -dict=tests/fuzz/tokens.dict \
+	    -artifact_prefix=$<- $<.corpus samples 2> $<.log || { tail -n 60 $<.log; exit 1; }
+	@tail -n 1 $<.log
+
+bench:
+	@scripts/setup build bench
+	@$(MAKE) -j$(JOBS) all $(BENCH_TOOLS)
+	@$(PYTHON) -B tests/bench/run.py $(BUILD) "$(CORPUS)" $(ONLY)
+
+$(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/obj/tests/unit/reference.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK) $(LIBS)
