@@ -30,7 +30,7 @@ GENERATED := $(BUILD)/gen/grammar/read/parser.c $(BUILD)/gen/grammar/read/scanne
 HEADERS := $(BUILD)/gen/grammar/read/parser.h $(ASSETS:%=$(BUILD)/gen/%.inc)
 LIBRARY := $(BUILD)/obj/libcyk.a
 
-.PHONY: all clean
+.PHONY: all clean demo pictures
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SUFFIXES:
@@ -78,9 +78,14 @@ $(BUILD)/gen/packages:
 	@scripts/setup --check build
 	@mkdir -p $(@D) && touch $@
 
+demo pictures:
+	@scripts/setup build demo
+	@$(MAKE) -j$(JOBS) all
+	@scripts/$@ $(BUILD)
+
 clean:
 	rm -rf $(BUILD)
 
-include tests/tests.mk
+include packaging.mk tests/tests.mk
 
 -include $(shell find $(BUILD)/obj $(BUILD)/gen -name '*.d' 2>/dev/null)

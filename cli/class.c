@@ -2,6 +2,7 @@
 
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/threads.h"
 
 typedef struct {
     const Program *program;
@@ -10,7 +11,7 @@ typedef struct {
     const ReportFormat *format;
     Output *output;
 
-    GMutex lock; /* over the rest */
+    pthread_mutex_t lock; /* over the rest */
     guint taken, done, written;
     GPtrArray *reports; /* NULL until done */
     Progress progress;
@@ -19,7 +20,7 @@ typedef struct {
 /* Hands in a report, writes those whose turn has come, and takes the next file's number. */
 static guint exchange(Class *class, guint number, Report *report)
 {
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&class->lock);
+    g_auto(Held) held = hold(&class->lock);
     if (report) {
         class->reports->pdata[number] = report;
         class->done++;
@@ -52,23 +53,19 @@ Status examine_class(const Program *program, const GPtrArray *paths, const Check
                      const ReportFormat *format, guint threads)
 {
     g_autoptr(GPtrArray) reports = g_ptr_array_new_with_free_func((GDestroyNotify)report_free);
-    g_autoptr(GPtrArray) helpers = g_ptr_array_new();
+    Helpers helpers = {0};
     g_ptr_array_set_size(reports, (gint)paths->len);
     Class class = {.program = program,
                    .paths = paths,
                    .checks = checks,
                    .format = format,
                    .output = output_open(program, program->output),
+                   .lock = PTHREAD_MUTEX_INITIALIZER,
                    .reports = reports,
                    .progress = progress_new(program, "grammars")};
-    g_mutex_init(&class.lock);
-    for (guint i = 1; i < MIN(threads, paths->len); i++)
-        g_ptr_array_add(helpers, g_thread_try_new("cfgcheck", work, &class, NULL));
+    helpers_start(&helpers, MIN(threads, paths->len) - 1, work, &class);
     work(&class);
-    for (guint i = 0; i < helpers->len; i++)
-        if (helpers->pdata[i])
-            g_thread_join(helpers->pdata[i]);
-    g_mutex_clear(&class.lock);
+    helpers_join(&helpers);
     progress_hide(&class.progress);
 
     g_autoptr(GString) text = g_string_new(NULL);

@@ -84,11 +84,8 @@ guint64 program_number(const Program *program, const char *flag, const char *tex
 
 guint program_threads(const Program *program, const char *text)
 {
-    enum {
-        MOST_THREADS = 1024
-    };
-    return text ? (guint)program_number(program, "-j", text, 1, MOST_THREADS)
-                : g_get_num_processors();
+
+    return text ? (guint)program_number(program, "-j", text, 1, G_MAXINT) : g_get_num_processors();
 }
 
 /* Under a cap on the process's memory, the default stays below it. */

@@ -77,6 +77,7 @@ void output_guard_process(void)
     g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, end_on_fatal_error, NULL);
     mp_set_memory_functions(g_malloc, reallocate, NULL);
     json_set_alloc_funcs(g_malloc, g_free);
+    json_object_seed(1); /* before any thread would race to do it */
 }
 
 /* A reader that has gone, as head does, needs no message. */

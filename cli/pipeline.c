@@ -2,6 +2,7 @@
 
 #include "cli/graphviz.h"
 #include "cli/progress.h"
+#include "cli/threads.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -23,13 +24,13 @@ typedef struct {
     const AnswerFormat *format;
     guint threads;
 
-    GMutex input_lock; /* over the next three */
+    pthread_mutex_t input_lock; /* over the next three */
     WordList *words;
     guint64 tickets;
-    GPtrArray *helpers;
+    Helpers *helpers;
 
-    GMutex output_lock; /* over the rest */
-    GCond turn_moved;
+    pthread_mutex_t output_lock; /* over the rest */
+    pthread_cond_t turn_moved;
     guint64 turn; /* the ticket of the batch to write next */
     Result parked[WINDOW];
     Output *output;
@@ -85,18 +86,18 @@ static void drain(Sink *sink)
 {
     Worker *worker = (Worker *)sink;
     Pipeline *p = worker->pipeline;
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->output_lock);
+    g_auto(Held) held = hold(&p->output_lock);
     while (p->turn != worker->ticket)
-        g_cond_wait(&p->turn_moved, &p->output_lock);
+        pthread_cond_wait(&p->turn_moved, &p->output_lock);
     write_result(p, &worker->result);
 }
 
 static void hand_in(Worker *worker, bool rejected)
 {
     Pipeline *p = worker->pipeline;
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->output_lock);
+    g_auto(Held) held = hold(&p->output_lock);
     while (worker->ticket >= p->turn + WINDOW)
-        g_cond_wait(&p->turn_moved, &p->output_lock);
+        pthread_cond_wait(&p->turn_moved, &p->output_lock);
     p->rejected |= rejected;
     p->parked[worker->ticket % WINDOW] = worker->result;
     for (Result *next = NULL; (next = &p->parked[p->turn % WINDOW])->text; p->turn++) {
@@ -104,14 +105,14 @@ static void hand_in(Worker *worker, bool rejected)
         g_string_free(g_steal_pointer(&next->text), TRUE);
         g_string_free(next->messages, TRUE);
     }
-    g_cond_broadcast(&p->turn_moved);
+    pthread_cond_broadcast(&p->turn_moved);
 }
 
 static void show_progress(guint done, guint total, void *data)
 {
     Worker *worker = data;
     Pipeline *p = worker->pipeline;
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->output_lock);
+    g_auto(Held) held = hold(&p->output_lock);
     if (p->turn == worker->ticket)
         progress_show(&p->progress, done, total);
 }
@@ -125,7 +126,7 @@ static bool take_batch(Worker *worker, GString *batch)
         USUAL_RESULT = 1 << 14
     };
     Pipeline *p = worker->pipeline;
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&p->input_lock);
+    g_auto(Held) held = hold(&p->input_lock);
     GError *error = NULL;
     if (!p->words || (!word_list_next(p->words, batch, &error) && !error))
         return false;
@@ -135,8 +136,7 @@ static bool take_batch(Worker *worker, GString *batch)
     if (error)
         p->words = NULL;
     if (worker->ticket == 0 && p->words && word_list_has_more(p->words))
-        for (guint i = 1; i < p->threads; i++)
-            g_ptr_array_add(p->helpers, g_thread_try_new("cykparse", work, p, NULL));
+        helpers_start(p->helpers, p->threads - 1, work, p);
     return true;
 }
 
@@ -201,34 +201,29 @@ static void finish_picture(Pipeline *p)
 Status answer_words(const Program *program, const Inquiry *inquiry, const AnswerFormat *format,
                     WordList *words, guint threads)
 {
-    g_autoptr(GPtrArray) helpers = g_ptr_array_new();
+    Helpers helpers = {0};
     g_autoptr(GString) graph = g_string_new(NULL);
     g_autoptr(GString) frame = g_string_new(NULL);
     Pipeline p = {.program = program,
                   .inquiry = inquiry,
                   .format = format,
                   .threads = threads,
+                  .input_lock = PTHREAD_MUTEX_INITIALIZER,
+                  .output_lock = PTHREAD_MUTEX_INITIALIZER,
+                  .turn_moved = PTHREAD_COND_INITIALIZER,
                   .words = words,
-                  .helpers = helpers,
+                  .helpers = &helpers,
                   .output = output_open(program, program->output),
                   .graph = graph,
                   .progress = progress_new(program, "symbols")};
     if (format->picture && strcmp(format->name, "svg") != 0 && output_is_terminal(p.output))
         program_refuse_usage(program, "a %s picture cannot go to a terminal; name a file with -o",
                              format->name);
-    g_mutex_init(&p.input_lock);
-    g_mutex_init(&p.output_lock);
-    g_cond_init(&p.turn_moved);
     if (format->begin)
         format->begin(frame, inquiry);
     output_flush(p.output, frame);
     work(&p);
-    for (guint i = 0; i < helpers->len; i++)
-        if (helpers->pdata[i])
-            g_thread_join(helpers->pdata[i]);
-    g_mutex_clear(&p.input_lock);
-    g_mutex_clear(&p.output_lock);
-    g_cond_clear(&p.turn_moved);
+    helpers_join(&helpers);
     if (!p.tickets)
         program_note(
             program,

@@ -191,7 +191,7 @@ static void mark_rules(Yacc *y)
         if (token_is(token, ":") && before.kind == YACC_NAME) {
             reader_add_left(y->reader, token_text(y, before), false);
             *token.start = MARK_ARROW;
-            if (is_blank(before.start[-1]))
+            if (before.start > y->reader->marked && is_blank(before.start[-1]))
                 before.start[-1] = MARK_END;
         } else if (token_is(token, ";")) {
             *token.start = ' ';

@@ -1,6 +1,6 @@
 /* What NLTK's CFG.fromstring and PCFG.fromstring read. Its strings have no escapes. */
 #include "base/escape.h"
-#include "grammar/read/read.h"
+
 #include "grammar/write/write.h"
 
 #include <string.h>
@@ -9,9 +9,9 @@ static bool nltk_reads_name(const char *name)
 {
     for (const char *p = name; *p; p = g_utf8_next_char(p))
         if (!g_unichar_isalnum(g_utf8_get_char(p)) && *p != '_' &&
-            (p == name || !strchr("/^-", *p) || !g_ascii_isalnum(p[1])))
+            (p == name || !strchr("/^-", *p)))
             return false;
-    return !g_ascii_isdigit(*name) && !spells_empty_word(name);
+    return name_may_stand_bare(name);
 }
 
 static bool append_terminal(GString *out, const char *name, Diagnostics *notes, bool *noted,

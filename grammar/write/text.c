@@ -18,7 +18,7 @@ static bool is_plain_letter(const char *p)
     return g_unichar_isalnum(c) ? decode_plain_character(c) == c : c == '_';
 }
 
-static bool may_stand_bare(const char *name)
+bool name_may_stand_bare(const char *name)
 {
     if (!is_plain_letter(name) || g_ascii_isdigit(*name) || spells_empty_word(name))
         return false;
@@ -38,7 +38,7 @@ void append_symbol(GString *out, const Grammar *grammar, Symbol symbol)
     char quote = strchr(name, '\'') && !strchr(name, '"') ? '"' : '\'';
     if (grammar_is_terminal(grammar, symbol))
         escape_quoted(out, name, quote, quote);
-    else if (may_stand_bare(name))
+    else if (name_may_stand_bare(name))
         g_string_append(out, name);
     else
         escape_quoted(out, name, '<', '>');

@@ -23,6 +23,9 @@ extern const GrammarFormat grammar_formats[];
 
 GrammarWriter write_text, write_json, write_jflap, write_nltk, write_yacc, write_latex;
 
+/* Whether a nonterminal reads back without angle brackets. */
+bool name_may_stand_bare(const char *name);
+
 /* One symbol, a right side or a rule, as the tools' own notation spells it. */
 void append_symbol(GString *out, const Grammar *grammar, Symbol symbol);
 void append_right_side(GString *out, const Grammar *grammar, const Rule *rule);

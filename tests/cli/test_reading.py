@@ -110,3 +110,10 @@ def test_released_grammar_files_still_open():
     for path in Path(__file__).with_name("released").glob("*.cfg"):
         assert run("cnfconv", "--no-convert", path).out == path.read_text(), path
         assert "note" not in run("cnfconv", "--no-convert", path).err
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "tests/fuzz/found").iterdir()), ids=lambda path: path.name)
+def test_what_the_fuzzers_found_is_refused_or_reads_back(path):
+    for notation in "auto compact spaced ebnf jflap yacc quoted".split():
+        result = run("cnfconv", "--no-convert", "--from", notation, path, status=(0, 2))
+        assert "error: " in result.err or run("cnfconv", "--no-convert", stdin=result.stdout).out == result.out
