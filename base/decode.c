@@ -175,6 +175,10 @@ gunichar decode_plain_character(gunichar c)
 {
     if (c >= u'₀' && c <= u'₉')
         return '0' + (c - u'₀');
+    gunichar plain[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
+    bool styled = (c >= U'𝐀' && c <= U'𝚣') || c == u'ℎ' || (c >= u'！' && c <= u'～');
+    if (styled && g_unichar_fully_decompose(c, TRUE, plain, G_N_ELEMENTS(plain)) == 1)
+        return plain[0];
     switch (c) {
     case u'‘':
     case u'’':
@@ -189,7 +193,7 @@ gunichar decode_plain_character(gunichar c)
         return '"';
     case u'∣':
     case u'│':
-    case u'｜':
+
     case u'¦':
         return '|';
     case u'⟨':

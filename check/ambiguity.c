@@ -4,10 +4,9 @@
 #include "check/probe.h"
 #include "check/subject.h"
 
-static const char *proof_of_unambiguity(const Subject *subject)
+static const char *proof_of_unambiguity(Subject *subject)
 {
-    Conflict conflict;
-    if (grammar_is_ll1(subject->language->binary, &conflict))
+    if (subject_is_ll1(subject))
         return "LL(1)";
     return grammar_is_lr1(subject->language->binary, subject->checks->reach.effort) ? "LR(1)"
                                                                                     : NULL;

@@ -6,21 +6,46 @@
 #include "grammar/write/write.h"
 
 /* The useful terminals of `grammar` that no word of `other` has. */
-static void note_terminals(Report *report, const Grammar *grammar, const Grammar *other,
-                           const char *what)
+static GArray *terminals_only_in(const Grammar *grammar, const Grammar *other)
 {
-    enum {
-        MOST_LISTED = 10
-    };
     g_autofree bool *own = grammar_useful(grammar);
     g_autofree bool *theirs = grammar_useful(other);
-    g_autoptr(GArray) terminals = symbols_new();
+    GArray *terminals = symbols_new();
     for (Symbol symbol = 0; symbol < grammar_size(grammar); symbol++) {
         Symbol twin = grammar_find(other, grammar_name(grammar, symbol), true);
         if (own[symbol] && grammar_is_terminal(grammar, symbol) &&
             (twin == NO_SYMBOL || !theirs[twin]))
             symbols_add(terminals, symbol);
     }
+    return terminals;
+}
+
+/* A terminal that only one language has proves a difference, however far the search got. If the
+ * shortest word with one is too long even to write, the search has fallen short. */
+static void add_foreign_word(Language *has, const Language *lacks, GArray **word, Findings *found)
+{
+    enum {
+        LONGEST = 1000000
+    };
+    g_autoptr(GArray) terminals = terminals_only_in(has->grammar, lacks->grammar);
+    if (*word || !terminals->len)
+        return;
+    Symbol nearest = symbols_data(terminals)[0];
+    FOR_ITEMS (Symbol, terminal, terminals)
+        nearest = has->context[*terminal] < has->context[nearest] ? *terminal : nearest;
+    g_autoptr(GArray) inner = symbols_new();
+    symbols_add(inner, has->letter[nearest]);
+    *word = has->context[nearest] < LONGEST ? language_embed(has, nearest, inner) : NULL;
+    found->fell_short |= !*word;
+}
+
+static void note_terminals(Report *report, const Grammar *grammar, const Grammar *other,
+                           const char *what)
+{
+    enum {
+        MOST_LISTED = 10
+    };
+    g_autoptr(GArray) terminals = terminals_only_in(grammar, other);
     g_autoptr(GString) list = g_string_new(NULL);
     grammar_sort_symbols(grammar, terminals);
     append_symbols(list, grammar, terminals, ", ", MOST_LISTED);
@@ -28,11 +53,20 @@ static void note_terminals(Report *report, const Grammar *grammar, const Grammar
         report_note(report, "the alphabets differ: %s %s", what, list->str);
 }
 
+static void note_alphabets(const Subject *subject)
+{
+    Report *report = subject->report;
+    note_terminals(report, subject->checks->reference, subject->grammar,
+                   "the grammar never yields");
+    note_terminals(report, subject->grammar, subject->checks->reference,
+                   "the expected language never has");
+}
+
 /* With the empty word in both, the search can say whether anything else differs. */
 static void note_empty_word(Subject *subject, const Findings *found)
 {
     const GArray *word = found->missing ? found->missing : found->extra;
-    if (word->len || (found->missing && found->extra))
+    if (!word || word->len || (found->missing && found->extra))
         return;
     g_autoptr(Grammar) mine = grammar_copy(subject->grammar);
     g_autoptr(Grammar) theirs = grammar_copy(subject->checks->reference);
@@ -101,18 +135,20 @@ static void report_difference(Subject *subject, Language *reference, const Findi
         report_say(report, "no %s word up to length %u", missing ? "extra" : "missing",
                    found->lengths - 1);
     note_empty_word(subject, found);
-    note_terminals(report, subject->checks->reference, subject->grammar,
-                   "the grammar never yields");
-    note_terminals(report, subject->grammar, subject->checks->reference,
-                   "the expected language never has");
+    note_alphabets(subject);
     point_at_rule(subject, reference, found);
 }
 
-/* The parser is independent of the search that found the word, and must agree with it. */
-static bool confirmed(Language *has, Language *lacks, const GArray *word)
+/* The parser is independent of the search that found the word, and must agree with it. A word that
+ * it cannot confirm within its limits is dropped. */
+static void confirm(Language *has, Language *lacks, GArray **word, Findings *found)
 {
-    return !word ||
-           (language_has(has, word) == MEMBER_YES && language_has(lacks, word) == MEMBER_NO);
+    if (!*word ||
+        (language_has(has, *word) == MEMBER_YES && language_has(lacks, *word) == MEMBER_NO))
+        return;
+    found->fell_short = true;
+    found->lengths = MIN(found->lengths, (*word)->len);
+    g_clear_pointer(word, g_array_unref);
 }
 
 static void take_difference(Language *attempt, char *const *names, Findings *found)
@@ -155,15 +191,14 @@ void check_against_reference(Subject *subject)
     g_autoptr(Language) reference =
         language_new(subject->checks->reference, attempt->alphabet, chart_budget(attempt->chart));
     g_auto(Findings) found = search_differences(attempt, reference, subject->checks->reach);
+    if (subject->checks->reach.length == AUTOMATIC_LENGTH) {
+        add_foreign_word(reference, attempt, &found.missing, &found);
+        add_foreign_word(attempt, reference, &found.extra, &found);
+    }
     const char *proof =
         found.missing || found.extra ? NULL : look_further(subject, reference, &found);
-    if (!confirmed(reference, attempt, found.missing) ||
-        !confirmed(attempt, reference, found.extra)) {
-        found.fell_short = true; /* the parser ran out of memory */
-        found.lengths = MIN(found.lengths, MIN(found.missing ? found.missing->len : UNBOUNDED,
-                                               found.extra ? found.extra->len : UNBOUNDED));
-        findings_clear(&found);
-    }
+    confirm(reference, attempt, &found.missing, &found);
+    confirm(attempt, reference, &found.extra, &found);
     report_set(report, "checked_length", found.lengths ? json_integer(found.lengths - 1) : NULL);
     if (found.missing || found.extra) {
         report_difference(subject, reference, &found);
@@ -179,6 +214,7 @@ void check_against_reference(Subject *subject)
                                                 found.lengths - 1)
                               : g_strdup("invalid: the grammar is too large to search");
         GError *error = NULL;
+        note_alphabets(subject);
         if (found.fell_short && !search_refuse(found.lengths, &error))
             report_limit(report, error);
     }

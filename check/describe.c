@@ -100,7 +100,7 @@ static void describe_language(Subject *subject)
         json_array_append_new(list, subject_word_json(subject, words->pdata[i]));
     }
     if (!empty && !words->len)
-        g_string_printf(text, "%u symbols long or more",
+        g_string_printf(text, "of length %u, but too many steps away to list",
                         subject->language->shortest[subject->grammar->start]);
     if (!empty)
         report_say(report, "shortest words: %s", text->str);

@@ -105,7 +105,12 @@ Report *examine(const Grammar *grammar, const Diagnostics *diagnostics, Notation
         Budget budget = {.limit = checks->max_memory};
         g_autoptr(GPtrArray) alphabet = alphabet_new(grammar, checks->reference);
         g_autoptr(Language) language = language_new(grammar, alphabet, &budget);
-        Subject subject = {checks, grammar, &diagnostics->source, language, true, report};
+        Subject subject = {.checks = checks,
+                           .grammar = grammar,
+                           .source = &diagnostics->source,
+                           .language = language,
+                           .joined = true,
+                           .report = report};
         for (guint i = 0; i < alphabet->len; i++)
             subject.joined &= !*g_utf8_next_char((char *)alphabet->pdata[i]);
         run_checks(&subject, notation);

@@ -49,9 +49,10 @@ static guint count_errors(Hinter *h, Language *edited)
     guint errors = 0;
     for (guint i = 0; i < h->words->len && errors < h->fewest_errors; i++, h->work--) {
         const GArray *word = h->words->pdata[i];
-        h->work -= word->len / 16;
+        guint64 before = chart_work(edited->chart);
         bool wrong = language_has(edited, word) !=
                      (g_array_index(h->wanted, bool, i) ? MEMBER_YES : MEMBER_NO);
+        h->work -= (gint64)((chart_work(edited->chart) - before) / 64);
         if (wrong && !i)
             return G_MAXUINT;
         errors += wrong;

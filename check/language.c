@@ -2,6 +2,12 @@
 
 #include <string.h>
 
+enum {
+    MOST_SPLITS = 10000000, /* for one word; a dense chart of 4,500 symbols has that many */
+    SPLITS_PER_SYMBOL = 16,
+    TREE_BYTES = 16 << 20,
+};
+
 static int by_name(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -69,7 +75,19 @@ Membership language_has(Language *language, const GArray *word)
     Symbol *symbols = symbols_data(g_array_set_size(language->parsed, word->len));
     for (guint i = 0; i < word->len; i++)
         symbols[i] = language->symbol[g_array_index(word, guint, i)];
+    chart_limit_work(language->chart, chart_work(language->chart) + MOST_SPLITS +
+                                          SPLITS_PER_SYMBOL * (guint64)word->len);
     if (!chart_fill(language->chart, symbols, word->len, CHART_TREES, NULL))
         return MEMBER_UNKNOWN;
     return chart_accepts(language->chart) ? MEMBER_YES : MEMBER_NO;
+}
+
+const Tree *language_next_tree(Language *language, TreeWalk *walk)
+{
+    Budget *budget = chart_budget(language->chart);
+    gsize limit = budget->limit;
+    budget->limit = MIN(limit, budget->used + TREE_BYTES);
+    const Tree *tree = tree_walk_next(walk, NULL);
+    budget->limit = limit;
+    return tree;
 }

@@ -37,11 +37,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Language, language_free)
 typedef enum {
     MEMBER_NO,
     MEMBER_YES,
-    MEMBER_UNKNOWN /* the budget ran out */
+    MEMBER_UNKNOWN /* memory or steps ran out */
 } Membership;
 
 /* Parses the word, and leaves its chart to be asked for trees or a rejection. */
 Membership language_has(Language *language, const GArray *word);
+
+/* The walk's next tree of the word just parsed; NULL also if it has a million nodes or so. */
+const Tree *language_next_tree(Language *language, TreeWalk *walk);
 
 void language_measure(Language *language);
 

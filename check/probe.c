@@ -1,5 +1,7 @@
 #include "check/probe.h"
 
+#include "parse/forest.h"
+
 enum {
     BASE_WORK = 100000,   /* symbols made and splits tried, for a textbook grammar */
     WORK_PER_SQUARE = 20, /* of the grammar's size, since faults hide in pairs of rules */
@@ -17,20 +19,17 @@ typedef struct {
 
 bool language_is_ambiguous_on(Language *language, const GArray *word)
 {
-    if (language_has(language, word) != MEMBER_YES)
-        return false;
-    g_autoptr(TreeWalk) walk = tree_walk_new(language->chart, 2);
-    return tree_walk_next(walk, NULL) && tree_walk_next(walk, NULL);
+    return language_has(language, word) == MEMBER_YES && forest_is_ambiguous(language->chart);
 }
 
 static bool is_witness(Probe *p, const GArray *word)
 {
     Chart *chart = (p->other ? p->other : p->source)->chart;
     guint64 before = chart_work(chart);
-    chart_limit_work(chart, before + p->limit);
+
     bool witness = p->other ? language_has(p->other, word) == MEMBER_NO
                             : language_is_ambiguous_on(p->source, word);
-    chart_limit_work(chart, G_MAXUINT64);
+
     p->spent += 1 + word->len + chart_work(chart) - before;
     return witness;
 }
@@ -118,10 +117,12 @@ static GArray *try_replacing(Probe *p, const GArray *word, guint from, guint to,
 static GArray *shrink_once(Probe *p, const GArray *word)
 {
     Language *source = p->source;
-    if (language_has(source, word) != MEMBER_YES)
+    guint64 before = chart_work(source->chart);
+    if (p->spent >= p->limit || language_has(source, word) != MEMBER_YES)
         return NULL;
+    p->spent += chart_work(source->chart) - before;
     g_autoptr(TreeWalk) walk = tree_walk_new(source->chart, 1);
-    const Tree *tree = tree_walk_next(walk, NULL);
+    const Tree *tree = language_next_tree(source, walk);
     if (!tree)
         return NULL;
     g_autofree guint *ends = tree_subtree_ends(tree);

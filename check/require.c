@@ -52,13 +52,13 @@ static void add_cycle(const Subject *subject, GPtrArray *lines)
     g_ptr_array_add(lines, g_string_free(line, FALSE));
 }
 
-static void add_conflict(const Subject *subject, GPtrArray *lines)
+static void add_conflict(Subject *subject, GPtrArray *lines)
 {
-    Conflict conflict;
-    if (grammar_is_ll1(subject->language->binary, &conflict)) {
+    if (subject_is_ll1(subject)) {
         add_cycle(subject, lines);
         return;
     }
+    Conflict conflict = subject->conflict;
     g_autofree char *first =
         subject_rule_text(subject, grammar_rule(subject->grammar, conflict.rules[0]));
     g_autofree char *second =
@@ -71,7 +71,7 @@ static void add_conflict(const Subject *subject, GPtrArray *lines)
     g_ptr_array_add(lines, g_string_free(line, FALSE));
 }
 
-GPtrArray *requirement_offences(const Subject *subject, Requirement requirement)
+GPtrArray *requirement_offences(Subject *subject, Requirement requirement)
 {
     static GArray *(*const finders[])(const Grammar *) = {
         [REQUIRE_CNF] = grammar_cnf_offences,
@@ -105,12 +105,18 @@ static void check_words(Subject *subject, Answer *answer, const GPtrArray *words
 {
     Report *report = subject->report;
     json_t *wrong = json_array();
+    guint foreign = 0;
     report_set(report, wanted ? "wrongly_rejected" : "wrongly_accepted", wrong);
     for (guint i = 0; i < words->len; i++) {
         GError *error = NULL;
         if (!answer_word(answer, words->pdata[i], &error)) {
             report_limit(report, error);
             return;
+        }
+        if (!wanted && answer->word.unknown->len && !foreign++) {
+            g_autofree char *symbol = escape_text_dup(answer->word.unknown->pdata[0]);
+            report_note(report, "a word to reject has '%s', which is no terminal of the grammar",
+                        symbol);
         }
         if (answer->accepted == wanted)
             continue;

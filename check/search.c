@@ -1,5 +1,6 @@
 #include "check/search.h"
 
+#include "check/sample.h"
 #include "check/slices.h"
 
 enum {
@@ -7,7 +8,7 @@ enum {
     TEXTBOOK_SIZE = 60,    /* steps of the binary form; a larger grammar gets more in proportion, */
     MOST_SCALE = 40,       /* up to this many times */
     AMBIGUITY_SCALE = 2,   /* as only one grammar is searched, and less often */
-    INSISTING_SCALE = 300, /* when the user names the length or the words */
+    INSISTING_SCALE = 100, /* when the user names the length or the words */
     LONGEST_AUTOMATIC = 500,
 };
 
@@ -120,16 +121,26 @@ bool search_first_words(Language *language, guint count, Reach reach, bool insis
     return true;
 }
 
-bool search_sample(Language *language, guint count, Reach reach, guint32 seed, GPtrArray *words,
-                   GError **error)
+static bool sample_by_diagram(Language *language, guint count, guint length, guint32 seed,
+                              guint64 steps, GPtrArray *words)
 {
     g_autoptr(Diagrams) store = diagrams_new(chart_budget(language->chart));
     g_autoptr(Slices) slices = slices_new(language, store);
-    diagrams_allow(store, allowance(reach, 0, 0, 0));
-    while (slices->rounds <= reach.length)
+    diagrams_allow(store, steps);
+    while (slices->rounds <= length)
         if (!slices_grow(slices))
-            return search_refuse(slices->rounds, error);
-    Diagram all = slices_words(slices, reach.length);
-    return all == NO_WORDS || diagram_sample(store, all, count, seed, words) ||
-           budget_refuse(store->budget, "the sample", error);
+            return false;
+    Diagram all = slices_words(slices, length);
+    return all == NO_WORDS || diagram_sample(store, all, count, seed, words);
+}
+
+/* A diagram suits any ambiguity but not every language, and trees the other way round. */
+bool search_sample(Language *language, guint count, Reach reach, guint32 seed, GPtrArray *words,
+                   GError **error)
+{
+    guint64 steps = allowance(reach, 0, 0, 0);
+    return sample_by_diagram(language, count, reach.length, seed, steps / INSISTING_SCALE, words) ||
+           sample_by_trees(language, count, reach.length, seed, steps, words) ||
+           sample_by_diagram(language, count, reach.length, seed, steps, words) ||
+           search_refuse(reach.length, error);
 }

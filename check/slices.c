@@ -65,10 +65,21 @@ static void note_ambiguity(Slices *slices, Symbol symbol, GArray *word)
         slices->ambiguous = language_embed(slices->language, symbol, inner);
 }
 
-/* Adds the step's words of that length to `words`. A part on the target's own cycle is still empty
- * in this round, and adds nothing that the cycle's other steps do not. */
-static Diagram add_step(Slices *slices, const Step *step, guint length, Diagram words)
+/* The union of two ways for `symbol` to derive words. */
+static Diagram unite(Slices *slices, Symbol symbol, Diagram a, Diagram b)
 {
+    bool overlap = false;
+    Diagram both = diagram_union(slices->store, a, b, &overlap);
+    if (overlap && slices->seek_ambiguity && !slices->ambiguous)
+        note_ambiguity(slices, symbol, diagram_common_word(slices->store, a, b));
+    return both;
+}
+
+/* The step's words of that length. A part on the target's own cycle is still empty
+ * in this round, and adds nothing that the cycle's other steps do not. */
+static Diagram words_of_step(Slices *slices, const Step *step, guint length)
+{
+    Diagram words = NO_WORDS;
     const Language *language = slices->language;
     guint least = language_shortest(language, step->prefix);
     if (least + language_shortest(language, step->last) > length ||
@@ -83,14 +94,21 @@ static Diagram add_step(Slices *slices, const Step *step, guint length, Diagram 
         slices->store->steps += at % 4 == 0;
         if (prefix == NO_WORDS || last == NO_WORDS)
             continue;
-        Diagram part = diagram_concat(slices->store, prefix, last);
-        bool overlap = false;
-        Diagram both = diagram_union(slices->store, words, part, &overlap);
-        if (overlap && slices->seek_ambiguity && !slices->ambiguous)
-            note_ambiguity(slices, step->target, diagram_common_word(slices->store, words, part));
-        words = both;
+        words = unite(slices, step->target, words, diagram_concat(slices->store, prefix, last));
     }
     return words;
+}
+
+/* By halves, since adding the words of a lexicon one by one would copy an ever larger node. */
+static Diagram words_of_steps(Slices *slices, guint from, guint to, guint length)
+{
+    const Step *first = &slices->language->binary->steps[from];
+    slices->store->steps += from % 8 == 0 && to - from == 1;
+    if (to - from <= 1)
+        return from < to ? words_of_step(slices, first, length) : NO_WORDS;
+    Diagram lower = words_of_steps(slices, from, from + (to - from) / 2, length);
+    return unite(slices, first->target, lower,
+                 words_of_steps(slices, from + (to - from) / 2, to, length));
 }
 
 /* Symbols that derive each other have the same words, and each of those has many trees. */
@@ -102,11 +120,8 @@ static void fill_component(Slices *slices, Symbol first, guint length)
     if (binary->terminal[first] && length == 1)
         words = diagram_letter(slices->store, slices->language->letter[first]);
     GRAPH_FOR (member, cycles->members, cycles->of[first]) {
-        Diagram own = NO_WORDS;
-        for (guint index = binary->first_step[*member]; index < binary->first_step[*member + 1];
-             index++)
-            own = add_step(slices, &binary->steps[index], length, own);
-        slices->store->steps += (binary->first_step[*member + 1] - binary->first_step[*member]) / 4;
+        Diagram own = words_of_steps(slices, binary->first_step[*member],
+                                     binary->first_step[*member + 1], length);
         words = diagram_union(slices->store, words, own, NULL);
     }
     if (cycles->cyclic[first] && words != NO_WORDS && slices->seek_ambiguity &&

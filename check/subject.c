@@ -3,6 +3,14 @@
 #include "grammar/write/write.h"
 #include "parse/render/render.h"
 
+bool subject_is_ll1(Subject *subject)
+{
+    if (!subject->ll1_known)
+        subject->ll1 = grammar_is_ll1(subject->language->binary, &subject->conflict);
+    subject->ll1_known = true;
+    return subject->ll1;
+}
+
 char *subject_word_text(const Subject *subject, const GArray *word)
 {
     enum {
@@ -45,15 +53,19 @@ json_t *subject_show_trees(Subject *subject, const GArray *word, guint count)
         return trees;
     g_autoptr(TreeWalk) walk = tree_walk_new(subject->language->chart, count);
     g_autoptr(GString) brackets = g_string_new(NULL);
-    for (const Tree *tree = NULL;
-         (tree = tree_walk_next(walk, NULL)) && tree->nodes.length <= LARGEST_KEPT;) {
+    while (count--) {
+        const Tree *tree = language_next_tree(subject->language, walk);
+        if (!tree || tree->nodes.length > LARGEST_KEPT) {
+            report_say(subject->report, "    (a tree too large to show)");
+            break;
+        }
         tree_to_brackets(&(Sink){g_string_truncate(brackets, 0), NULL}, tree);
         json_array_append_new(trees, json_string(brackets->str));
         if (tree->nodes.length <= LARGEST_DRAWN)
             tree_to_text(&(Sink){subject->report->feedback, NULL}, tree, "    ");
         else
-            report_say(subject->report, "    (a tree of %zu nodes; cykparse --trees %u draws it)",
-                       tree->nodes.length, count);
+            report_say(subject->report, "    (a tree of %zu nodes, which cykparse can draw)",
+                       tree->nodes.length);
     }
     return trees;
 }

@@ -1,6 +1,7 @@
 /* The grammar under examination, as the checks share it. Each check is a file. */
 #pragma once
 
+#include "check/determinism.h"
 #include "check/examine.h"
 
 typedef struct {
@@ -10,7 +11,12 @@ typedef struct {
     Language *language;
     bool joined; /* words are written with nothing between their symbols */
     Report *report;
+    bool ll1_known, ll1;
+    Conflict conflict;
 } Subject;
+
+/* Worked out once. If it is not, `conflict` says why. */
+bool subject_is_ll1(Subject *subject);
 
 void check_against_reference(Subject *subject);
 void check_word_lists(Subject *subject);
@@ -22,7 +28,7 @@ bool check_ambiguity(Subject *subject);
 
 /* Why the grammar fails a requirement other than REQUIRE_UNAMBIGUOUS: an array of lines, empty if
  * it does not. */
-GPtrArray *requirement_offences(const Subject *subject, Requirement requirement);
+GPtrArray *requirement_offences(Subject *subject, Requirement requirement);
 
 /* For people, cut short if it is long; and for JSON. The caller frees both. */
 char *subject_word_text(const Subject *subject, const GArray *word);
@@ -31,7 +37,7 @@ json_t *subject_word_json(const Subject *subject, const GArray *word);
 /* "S -> 'a' (line 3)". The caller frees it. */
 char *subject_rule_text(const Subject *subject, const Rule *rule);
 
-/* Draws up to `count` trees of a word of the language in the feedback, and gives them in brackets.
+/* Draws `count` trees of a word that has that many in the feedback, and gives them in brackets.
  */
 json_t *subject_show_trees(Subject *subject, const GArray *word, guint count);
 

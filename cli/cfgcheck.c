@@ -32,6 +32,8 @@ static Checks make_checks(const Program *program, const Flags *flags, const Repo
     if (!flags->sample != !flags->length || (flags->seed && !flags->sample))
         program_refuse_usage(program,
                              "--sample N and --length L go together, and --seed goes with them");
+    if (flags->require && !*flags->require)
+        program_refuse_usage(program, "--require needs at least one form");
     if (flags->hints && !flags->against)
         program_refuse_usage(program, "--hints needs --against");
     Checks checks = {
@@ -77,6 +79,8 @@ static bool read_words(const Program *program, const char *path, GPtrArray **wor
         for (const char *word = NULL; (word = batch_next_word(batch, &cursor, " \t", scratch));)
             g_ptr_array_add(*words, g_strdup(word));
     }
+    if (!*error && !(*words)->len)
+        program_note(program, "%s has no words, so it checks nothing", path);
     return !*error;
 }
 
@@ -151,6 +155,11 @@ static Status run(Program *program, const Flags *flags, const ReportFormat *form
 {
     if (!program->text == !program->arguments[0])
         program_refuse_usage(program, "name grammar files or folders, or give one grammar with -e");
+    for (char **path = program->arguments; *path; path++)
+        program_protect(program, *path);
+    program_protect(program, flags->against);
+    program_protect(program, flags->accept);
+    program_protect(program, flags->reject);
     Checks checks = make_checks(program, flags, format);
     g_autoptr(GError) error = NULL;
     g_autoptr(GPtrArray) accept = NULL;

@@ -20,7 +20,7 @@ typedef struct {
 /* Hands in a report, writes those whose turn has come, and takes the next file's number. */
 static guint exchange(Class *class, guint number, Report *report)
 {
-    g_auto(Held) held = hold(&class->lock);
+    HOLD(&class->lock);
     if (report) {
         class->reports->pdata[number] = report;
         class->done++;

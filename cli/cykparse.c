@@ -102,6 +102,8 @@ static Status run(const Program *program, const Flags *flags, const AnswerFormat
         program_refuse_usage(program,
                              "the grammar and the words cannot both come from standard input");
 
+    program_protect(program, path);
+    program_protect(program, flags->file);
     g_auto(Loaded) loaded = load_grammar(path, program->text, &program->read);
     program_tell(program, loaded.diagnostics);
     if (!loaded.grammar)

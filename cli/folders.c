@@ -10,12 +10,10 @@ typedef struct {
     GPtrArray *paths;
 } Walk;
 
-static bool is_excluded(const Walk *walk, const struct stat *file)
+static bool is_excluded(const Walk *walk, const char *path)
 {
-    struct stat other;
-    for (const char *const *path = walk->not_these; *path; path++)
-        if (stat(*path, &other) == 0 && other.st_dev == file->st_dev &&
-            other.st_ino == file->st_ino)
+    for (const char *const *other = walk->not_these; *other; other++)
+        if (is_same_file(*other, path))
             return true;
     return false;
 }
@@ -62,7 +60,7 @@ static void add_folder(Walk *walk, const char *folder)
         if (found && S_ISDIR(file.st_mode) && !g_file_test(path, G_FILE_TEST_IS_SYMLINK))
             add_folder(walk, path);
         else if (found && (!S_ISREG(file.st_mode) || is_paperwork(names->pdata[i]) ||
-                           is_excluded(walk, &file)))
+                           is_excluded(walk, path)))
             program_note(walk->program,
                          "%s is not taken for a submission; name it to have it checked", path);
         else

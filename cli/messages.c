@@ -5,13 +5,24 @@
 #include <stdio.h>
 #include <string.h>
 
-static void say(const Program *program, Severity severity, const char *message)
+static void format_message(const Program *program, GString *out, Severity severity,
+                           const char *message)
 {
-    g_autoptr(GString) out = g_string_new(NULL);
     g_autofree char *visible = escape_text_dup(message);
     diagnostic_format(out, &(Source){(char *)program->name, NULL},
                       &(Diagnostic){severity, NOWHERE, visible, NULL}, program->color);
+}
+
+static void say(const Program *program, Severity severity, const char *message)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    format_message(program, out, severity, message);
     fputs(out->str, stderr);
+}
+
+void program_format_error(const Program *program, GString *out, const char *message)
+{
+    format_message(program, out, SEVERITY_ERROR, message);
 }
 
 void program_note(const Program *program, const char *format, ...)
@@ -27,7 +38,7 @@ void program_note(const Program *program, const char *format, ...)
 Status program_report(const Program *program, const GError *error)
 {
     say(program, SEVERITY_ERROR, error->message);
-    return error_is_limit(error) ? STATUS_LIMIT : STATUS_TROUBLE;
+    return error_status(error);
 }
 
 void program_tell(const Program *program, Diagnostics *diagnostics)

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -139,12 +140,42 @@ static G_NORETURN void print_and_exit(const Program *program, const char *text)
     output_abort(STATUS_YES);
 }
 
-/* GOption leaves its strings to the caller. */
-static void own_values(Program *program, const GOptionEntry *entries)
+/* GOption would keep only the last value of a flag, so the flags are parsed into lists. `values`
+ * has one for each entry. */
+static GArray *list_entries(const GOptionEntry *const *tables, GStrv *values)
 {
-    for (; entries->long_name; entries++)
-        if (entries->arg == G_OPTION_ARG_FILENAME)
-            g_ptr_array_add(program->owned, *(char **)entries->arg_data);
+    GArray *entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+    for (; *tables; tables++) {
+        for (const GOptionEntry *entry = *tables; entry->long_name; entry++) {
+            GOptionEntry copy = *entry;
+            if (entry->arg == G_OPTION_ARG_FILENAME) {
+                copy.arg = G_OPTION_ARG_FILENAME_ARRAY;
+                copy.arg_data = &values[entries->len];
+            }
+            g_array_append_val(entries, copy);
+        }
+    }
+    return entries;
+}
+
+/* Lists add up, and a second input is refused. Of any other flag the last one counts. */
+static void take_values(Program *program, const GOptionEntry *const *tables, GStrv *values)
+{
+    static const char *const inputs[] = {"FILE", "REF", "TEXT", NULL};
+    for (; *tables; tables++) {
+        for (const GOptionEntry *entry = *tables; entry->long_name; entry++) {
+            g_auto(GStrv) given = *values++;
+            if (!given)
+                continue;
+            if (given[1] && text_is_one_of(entry->arg_description, inputs))
+                program_refuse_usage(program, "--%s can be given only once", entry->long_name);
+            char *value = strcmp(entry->arg_description, "LIST") == 0
+                              ? g_strjoinv(",", given)
+                              : g_strdup(given[g_strv_length(given) - 1]);
+            g_ptr_array_add(program->owned, value);
+            *(char **)entry->arg_data = value;
+        }
+    }
 }
 
 /* A copy of the arguments with -j4 as -j 4, the only way that GOption takes it. */
@@ -163,6 +194,9 @@ static GStrv part_jobs(char **argv)
 
 static void parse(Program *program, const Command *command, const GOptionEntry *common, char **argv)
 {
+    enum {
+        MOST_FLAGS = 64
+    };
     gboolean help = FALSE;
     gboolean version = FALSE;
     const GOptionEntry last[] = {
@@ -175,9 +209,11 @@ static void parse(Program *program, const Command *command, const GOptionEntry *
     g_option_context_set_help_enabled(context, FALSE);
     g_option_context_set_summary(context, command->summary);
     g_option_context_set_description(context, command->examples);
-    g_option_context_add_main_entries(context, command->entries, NULL);
-    g_option_context_add_main_entries(context, common, NULL);
-    g_option_context_add_main_entries(context, last, NULL);
+    const GOptionEntry *const tables[] = {command->entries, common, last, NULL};
+    GStrv values[MOST_FLAGS] = {NULL};
+    g_autoptr(GArray) entries = list_entries(tables, values);
+    g_assert(entries->len <= MOST_FLAGS);
+    g_option_context_add_main_entries(context, (GOptionEntry *)(void *)entries->data, NULL);
     g_auto(GStrv) copy = part_jobs(argv);
     GError *error = NULL;
     if (!g_option_context_parse_strv(context, &copy, &error))
@@ -192,8 +228,7 @@ static void parse(Program *program, const Command *command, const GOptionEntry *
     if (version)
         print_and_exit(program,
                        g_strdup_printf("%s (cyktools) %s\n", program->name, CYKTOOLS_VERSION));
-    own_values(program, command->entries);
-    own_values(program, common);
+    take_values(program, tables, values);
     if (!program->arguments)
         program->arguments = g_new0(char *, 1);
 }
@@ -250,6 +285,20 @@ void program_init(Program *program, const Command *command, char **argv)
         program->read.epsilon = "none";
     program->max_memory = memory_size(program, raw.max_memory);
     program->color = wants_color(program, raw.color);
+}
+
+bool is_same_file(const char *a, const char *b)
+{
+    struct stat x;
+    struct stat y;
+    return a && b && stat(a, &x) == 0 && stat(b, &y) == 0 && S_ISREG(x.st_mode) &&
+           x.st_dev == y.st_dev && x.st_ino == y.st_ino;
+}
+
+void program_protect(const Program *program, const char *path)
+{
+    if (is_same_file(program->output, path))
+        program_refuse_usage(program, "-o would replace the input %s", path);
 }
 
 void program_clear(Program *program)

@@ -54,6 +54,7 @@ static void end_on_abort(int number)
 {
     static const char message[] =
         "error: this input passes the limit that the system sets on memory\n";
+    /* NOLINTNEXTLINE(bugprone-signal-handler): errno only, and abort() is synchronous */
     if (errno == ENOMEM && write(STDERR_FILENO, message, sizeof message - 1))
         output_abort(STATUS_LIMIT);
     end_on_signal(number);

@@ -1,5 +1,6 @@
 #include "cli/pipeline.h"
 
+#include "base/escape.h"
 #include "cli/graphviz.h"
 #include "cli/progress.h"
 #include "cli/threads.h"
@@ -15,7 +16,7 @@ enum {
 /* What one batch of words gave. */
 typedef struct {
     GString *text, *messages;
-    GError *error;
+    GError *error; /* in reading the words, which ends the run */
 } Result;
 
 typedef struct {
@@ -36,7 +37,7 @@ typedef struct {
     Output *output;
     GString *graph; /* for a picture, the DOT so far */
     Progress progress;
-    bool rejected;
+    Status status;
 } Pipeline;
 
 typedef struct {
@@ -44,7 +45,10 @@ typedef struct {
     Pipeline *pipeline;
     guint64 ticket;
     Result result;
+    gsize word_start; /* where the text of the word in hand starts, or DRAINED */
 } Worker;
+
+#define DRAINED G_MAXSIZE
 
 static G_NORETURN void give_up(Pipeline *p, const GError *error)
 {
@@ -86,19 +90,20 @@ static void drain(Sink *sink)
 {
     Worker *worker = (Worker *)sink;
     Pipeline *p = worker->pipeline;
-    g_auto(Held) held = hold(&p->output_lock);
+    HOLD(&p->output_lock);
     while (p->turn != worker->ticket)
         pthread_cond_wait(&p->turn_moved, &p->output_lock);
     write_result(p, &worker->result);
+    worker->word_start = DRAINED;
 }
 
-static void hand_in(Worker *worker, bool rejected)
+static void hand_in(Worker *worker, Status status)
 {
     Pipeline *p = worker->pipeline;
-    g_auto(Held) held = hold(&p->output_lock);
+    HOLD(&p->output_lock);
     while (worker->ticket >= p->turn + WINDOW)
         pthread_cond_wait(&p->turn_moved, &p->output_lock);
-    p->rejected |= rejected;
+    p->status = MAX(p->status, status);
     p->parked[worker->ticket % WINDOW] = worker->result;
     for (Result *next = NULL; (next = &p->parked[p->turn % WINDOW])->text; p->turn++) {
         write_result(p, next);
@@ -112,7 +117,7 @@ static void show_progress(guint done, guint total, void *data)
 {
     Worker *worker = data;
     Pipeline *p = worker->pipeline;
-    g_auto(Held) held = hold(&p->output_lock);
+    HOLD(&p->output_lock);
     if (p->turn == worker->ticket)
         progress_show(&p->progress, done, total);
 }
@@ -126,7 +131,7 @@ static bool take_batch(Worker *worker, GString *batch)
         USUAL_RESULT = 1 << 14
     };
     Pipeline *p = worker->pipeline;
-    g_auto(Held) held = hold(&p->input_lock);
+    HOLD(&p->input_lock);
     GError *error = NULL;
     if (!p->words || (!word_list_next(p->words, batch, &error) && !error))
         return false;
@@ -140,24 +145,45 @@ static bool take_batch(Worker *worker, GString *batch)
     return true;
 }
 
-static bool answer_one(Worker *worker, Answer *answer, const char *word)
+/* What was written of the answer is taken back, as far as it has not been drained. */
+static Status refuse_word(Worker *worker, const char *word, const GError *error)
+{
+    enum {
+        SHOWN = 20
+    };
+    GString *text = worker->result.text;
+    if (worker->word_start == DRAINED)
+        g_string_append_c(text, '\n');
+    else
+        g_string_truncate(text, worker->word_start);
+    if (worker->pipeline->format->render == render_json) {
+        escape_json_string(
+            g_string_append(text, "{\"word\": null, \"accepted\": null, \"refused\": "),
+            error->message);
+        g_string_append(text, "}\n");
+    }
+    const char *end = word;
+    for (guint i = 0; i < SHOWN && *end; i++)
+        end = g_utf8_next_char(end);
+    g_autofree char *message = g_strdup_printf("for '%.*s%s', %s", (int)(end - word), word,
+                                               *end ? "…" : "", error->message);
+    program_format_error(worker->pipeline->program, worker->result.messages, message);
+    return error_status(error);
+}
+
+static Status answer_one(Worker *worker, Answer *answer, const char *word)
 {
     const AnswerFormat *format = worker->pipeline->format;
-    GError *error = NULL;
-    if (!answer_word(answer, word, &error) || !format->render(&worker->sink, answer, &error)) {
-        /* Half a line of JSON would not parse. */
-        GString *text = worker->result.text;
-        while (text->len && text->str[text->len - 1] != '\n')
-            g_string_truncate(text, text->len - 1);
-        worker->result.error = error;
-        return false;
-    }
+    g_autoptr(GError) error = NULL;
+    worker->word_start = worker->result.text->len;
+    if (!answer_word(answer, word, &error) || !format->render(&worker->sink, answer, &error))
+        return refuse_word(worker, word, error);
     if (!answer->accepted && !format->says_rejected) {
         append_verdict(worker->result.messages, answer);
         g_string_append_c(worker->result.messages, '\n');
     }
     sink_relieve(&worker->sink);
-    return true;
+    return answer->accepted ? STATUS_YES : STATUS_NO;
 }
 
 static void *work(void *data)
@@ -173,12 +199,13 @@ static void *work(void *data)
             chart_set_progress(answer->chart, show_progress, &worker);
         }
         const char *blanks = grammar_blanks(answer->grammar);
-        bool rejected = false;
+        Status worst = STATUS_YES;
         gsize cursor = 0;
-        for (const char *word = NULL; (word = batch_next_word(batch, &cursor, blanks, scratch)) &&
-                                      answer_one(&worker, answer, word);)
-            rejected |= !answer->accepted;
-        hand_in(&worker, rejected);
+        for (const char *word = NULL; (word = batch_next_word(batch, &cursor, blanks, scratch));) {
+            Status status = answer_one(&worker, answer, word);
+            worst = MAX(worst, status);
+        }
+        hand_in(&worker, worst);
     }
     return NULL;
 }
@@ -231,9 +258,11 @@ Status answer_words(const Program *program, const Inquiry *inquiry, const Answer
     if (format->end)
         format->end(frame);
     output_flush(p.output, frame);
-    if (format->picture)
+    if (p.status > STATUS_NO)
+        output_discard(p.output);
+    else if (format->picture)
         finish_picture(&p);
     else
         output_close(p.output);
-    return p.rejected ? STATUS_NO : STATUS_YES;
+    return p.status;
 }

@@ -46,6 +46,12 @@ guint64 program_number(const Program *program, const char *flag, const char *tex
                        guint64 most);
 guint program_threads(const Program *program, const char *text);
 
+/* Exits if -o would replace the input at `path`, which may be NULL. */
+void program_protect(const Program *program, const char *path);
+
+/* Whether both paths lead to one regular file. Either may be NULL. */
+bool is_same_file(const char *a, const char *b);
+
 /* The row of the command's formats that --to or the extension of -o names, else the first. */
 const void *program_format(const Program *program, const Command *command);
 
@@ -53,6 +59,13 @@ void program_note(const Program *program, const char *format, ...) G_GNUC_PRINTF
 
 /* Prints the error, and gives the exit code for it. */
 Status program_report(const Program *program, const GError *error);
+
+void program_format_error(const Program *program, GString *out, const char *message);
+
+static inline Status error_status(const GError *error)
+{
+    return error_is_limit(error) ? STATUS_LIMIT : STATUS_TROUBLE;
+}
 
 /* Prints the messages and removes them. */
 void program_tell(const Program *program, Diagnostics *diagnostics);

@@ -79,8 +79,8 @@ static bool load(Prompt *prompt)
     if (!loaded.grammar)
         return false;
     loaded_clear(&prompt->loaded);
-    prompt->loaded = loaded;
-    loaded = (Loaded){0};
+    prompt->loaded = (Loaded){g_steal_pointer(&loaded.grammar),
+                              g_steal_pointer(&loaded.diagnostics), loaded.notation};
     guint rules = prompt->loaded.grammar->rules->len;
     printf("%u rule%s. Type a word, or :help.\n", rules, rules == 1 ? "" : "s");
     return true;
@@ -93,7 +93,7 @@ static void ask_for_grammar(Prompt *prompt)
     while (!prompt->done) {
         g_autofree char *line = ask(prompt, rules->len ? "    ...> " : "grammar> ");
         prompt->done |= line && (strcmp(g_strchomp(line), ":quit") == 0 || strcmp(line, ":q") == 0);
-        if (prompt->done || (!*line && !rules->len))
+        if (!line || prompt->done || (!*line && !rules->len))
             continue;
         if (strcmp(line, ":help") == 0) {
             fputs(help, stdout);

@@ -4,7 +4,6 @@
 #include <glib.h>
 #include <pthread.h>
 
-/* `g_auto(Held) held = hold(&mutex)` keeps the mutex to the end of the block. */
 typedef pthread_mutex_t *Held;
 
 static inline Held hold(pthread_mutex_t *mutex)
@@ -14,6 +13,9 @@ static inline Held hold(pthread_mutex_t *mutex)
 }
 
 G_DEFINE_AUTO_CLEANUP_FREE_FUNC(Held, pthread_mutex_unlock, NULL)
+
+/* Keeps the mutex to the end of the block. */
+#define HOLD(mutex) G_GNUC_UNUSED g_auto(Held) held = hold(mutex)
 
 enum {
     MOST_THREADS = 256

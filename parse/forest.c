@@ -26,7 +26,7 @@ static bool add_node(Builder *b, Span span, guint *node)
     if (span.symbol == NO_SYMBOL || chart_parser(forest->chart)->binary->terminal[span.symbol])
         return true;
     *node = span_index_add(&forest->nodes, span, b->budget);
-    if (*node < b->marks.length)
+    if (*node != NO_NODE && *node < b->marks.length)
         return true;
     return *node != NO_NODE && vector_push(b->marks, b->budget, UNSEEN) &&
            vector_push(forest->ranges, b->budget, (PackRange){0, 0});
@@ -53,7 +53,7 @@ static bool search(Builder *b, Span root)
 {
     Forest *forest = b->forest;
     guint node = 0;
-    if (!add_node(b, root, &node) || !open_node(b, node))
+    if (!add_node(b, root, &node) || !forest->ranges.at || !open_node(b, node))
         return false;
     while (b->path.length) {
         Frame *frame = &vector_last(b->path);
@@ -84,21 +84,36 @@ bool forest_refuse_drawing(GError **error)
         LIMIT_DRAWN_NODES);
 }
 
-Forest *forest_new(Chart *chart, bool to_draw, GError **error)
+/* NULL if memory runs out, or with *choices past `most_choices`. */
+static Forest *build(Chart *chart, gsize most_choices, gsize *choices)
 {
     g_autoptr(Forest) forest = g_new0(Forest, 1);
     forest->chart = chart;
-    Builder builder = {.forest = forest,
-                       .budget = chart_budget(chart),
-                       .most_choices = to_draw ? LIMIT_DRAWN_NODES : G_MAXSIZE};
+    Builder builder = {
+        .forest = forest, .budget = chart_budget(chart), .most_choices = most_choices};
     bool built = search(&builder, chart_root(chart));
     vector_free(builder.marks, builder.budget);
     vector_free(builder.path, builder.budget);
-    if (builder.choices > builder.most_choices)
-        forest_refuse_drawing(error);
-    else if (!built)
-        budget_refuse(builder.budget, "the parse forest", error);
+    *choices = builder.choices;
     return built ? g_steal_pointer(&forest) : NULL;
+}
+
+Forest *forest_new(Chart *chart, bool to_draw, GError **error)
+{
+    gsize choices = 0;
+    Forest *forest = build(chart, to_draw ? LIMIT_DRAWN_NODES : G_MAXSIZE, &choices);
+    if (!forest && to_draw && choices > LIMIT_DRAWN_NODES)
+        forest_refuse_drawing(error);
+    else if (!forest)
+        budget_refuse(chart_budget(chart), "the parse forest", error);
+    return forest;
+}
+
+bool forest_is_ambiguous(Chart *chart)
+{
+    gsize choices = 0;
+    forest_free(build(chart, 0, &choices));
+    return choices > 0;
 }
 
 void forest_free(Forest *forest)

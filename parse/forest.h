@@ -29,6 +29,9 @@ Forest *forest_new(Chart *chart, bool to_draw, GError **error);
 void forest_free(Forest *forest);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Forest, forest_free)
 
+/* Whether the word has two trees. It stops at the first node that has two back-pointers. */
+bool forest_is_ambiguous(Chart *chart);
+
 /* Sets the error for a forest that is too large to draw. Always false. */
 bool forest_refuse_drawing(GError **error);
 

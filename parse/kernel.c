@@ -141,12 +141,13 @@ static bool store_word(Chart *chart, gsize first_run, guint word, guint64 bits)
 {
     if (!vector_reserve(chart->words, LONGEST_GAP + 1, chart->budget))
         return false;
-    Run *run = chart->runs.length > first_run ? &vector_last(chart->runs) : NULL;
-    if (!run || word > run->first + run->count + LONGEST_GAP) {
-        if (!vector_push(chart->runs, chart->budget, (Run){word, 0, (guint)chart->words.length, 0}))
-            return false;
-        run = &vector_last(chart->runs);
-    }
+    bool apart =
+        chart->runs.length == first_run ||
+        word > vector_last(chart->runs).first + vector_last(chart->runs).count + LONGEST_GAP;
+    if (apart &&
+        !vector_push(chart->runs, chart->budget, (Run){word, 0, (guint)chart->words.length, 0}))
+        return false;
+    Run *run = &vector_last(chart->runs);
     for (; run->first + run->count <= word; run->count++)
         chart->words.at[chart->words.length++] = run->first + run->count == word ? bits : 0;
     return true;

@@ -3,6 +3,7 @@
 #include "base/decode.h"
 #include "base/escape.h"
 #include "base/map.h"
+#include "grammar/read/read.h"
 
 #include <string.h>
 
@@ -249,6 +250,8 @@ bool splitter_split(const Splitter *splitter, const char *text, Word *word, GErr
     if (!split_text(splitter, may_be_empty && spells_empty(splitter, text) ? "" : text, word,
                     error))
         return false;
+    if (word->unknown->len && word->symbols->len <= strlen("varepsilon") && spells_empty_word(text))
+        return split_text(splitter, "", word, error);
     if (!word->unknown->len || text_is_ascii(text, strlen(text)))
         return true;
     /* don’t is don't, unless the grammar has it as it stands. */

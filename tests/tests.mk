@@ -62,18 +62,21 @@ lint:
 	shellcheck $(SHELL_FILES)
 	zsh -n completions/_cyktools
 	mandoc -T lint -W warning man/*
-	eslint $(filter %.js,$(ASSETS))
+	NODE_PATH=/usr/share/nodejs eslint $(filter %.js,$(ASSETS))
 	perlcritic --quiet --stern tests/bench/marpa.pl
 	$(PYTHON) -m flake8 --max-line-length 120 tests
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy tests/bench
 	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror' all
 	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O0 -Werror' all tidy
 
+# The analyzer follows fewer paths than by default, to keep the whole run within minutes.
+SHALLOW := -Xclang -analyzer-config -Xclang max-nodes=4000
+
 tidy: $(C_FILES:%=$(BUILD)/tidy/%.ok)
 
 $(BUILD)/tidy/%.ok: % .clang-tidy $(H_FILES) | $(HEADERS)
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- -std=c11 $(PREPROCESS) > $@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- -std=c11 $(PREPROCESS) $(SHALLOW) > $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
 format:

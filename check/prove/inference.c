@@ -79,7 +79,7 @@ static GArray *views_of(Forms *forms, const Claim *claim, int end)
     GArray *views = g_array_append_vals(symbols_new(), claim->cover, claim->count);
     for (guint depth = 0, i = 0; depth < (end ? DEEPEST_VIEW : 1); depth++) {
         for (guint stop = views->len; i < stop; i++) {
-            Symbol symbols[LONGEST_FORM];
+            Symbol symbols[LONGEST_FORM] = {0};
             Form form = symbols_data(views)[i];
             guint length = form_symbols(forms, form, symbols);
             for (guint at = 0; at < length; at++)
@@ -183,7 +183,7 @@ static bool holds_by_automaton(Goals *goals, const Claim *claim)
         MOST_STEPS = 20000
     };
     Forms *forms = &goals->forms;
-    Symbol symbols[LONGEST_FORM];
+    Symbol symbols[LONGEST_FORM] = {0};
     g_auto(Nfa) nfa = nfa_new();
     for (guint i = 0; i < claim->count; i++)
         if (!nfa_add(&nfa, goals->regular, symbols, form_symbols(forms, claim->cover[i], symbols),
@@ -221,7 +221,7 @@ void goals_expand(Goals *goals, guint goal)
     Forms *forms = &goals->forms;
     Tactic tactic = goals->tactic;
     Claim claim = goal_at(goals, goal)->claim;
-    Symbol symbols[LONGEST_FORM];
+    Symbol symbols[LONGEST_FORM] = {0};
     guint length = form_symbols(forms, claim.small, symbols);
     goal_at(goals, goal)->expanded = true;
     goal_at(goals, goal)->arguments = 0;

@@ -28,16 +28,23 @@ void reports_to_csv(GString *out, const GPtrArray *reports)
     g_string_append(out, "\uFEFF");
     for (gsize column = 0; column < G_N_ELEMENTS(columns); column++)
         g_string_append_printf(out, "%s,", columns[column]);
-    g_string_append(out, "mistake\r\n");
+    g_string_append(out, "mistake,words\r\n");
     for (guint i = 0; i < reports->len; i++) {
         const Report *report = reports->pdata[i];
         for (gsize column = 0; column < G_N_ELEMENTS(columns); column++) {
             append_value(g_string_truncate(cell, 0), json_object_get(report->json, columns[column]),
                          column + 1 < G_N_ELEMENTS(columns));
+            if (column + 1 ==
+                G_N_ELEMENTS(columns)) /* or each flag would be guarded as a formula */
+                g_string_replace(cell, "; --", ", and --", 0);
             escape_csv(out, cell->str);
             g_string_append_c(out, ',');
         }
         escape_csv(out, report->mistake ? report->mistake : "");
+        g_string_append_len(g_string_truncate(cell, 0), report->words->str,
+                            (gssize)MAX(report->words->len, 1) - 1);
+        g_string_replace(cell, "\n", " | ", 0);
+        escape_csv(g_string_append_c(out, ','), cell->str);
         g_string_append(out, "\r\n");
     }
 }

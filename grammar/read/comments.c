@@ -41,7 +41,7 @@ static char *blank_line(Blanker *b, char *p)
             break;
         char *next = *p == '/' || *p == '(' ? block_end(b, p, line_start) : NULL;
         if (next) {
-            if (!line_start && !b->quotes_seen)
+            if (!line_start && !b->quotes_seen && b->reader->options->from != NOTATION_EBNF)
                 reader_guess(b->reader, GUESS_COMMENT, reader_place(b->reader, p, next),
                              "%.2s opens a comment here; put it in quotes if it is a terminal", p);
             blank_out(p, next);

@@ -45,15 +45,20 @@ static void settle_leading_bars(Reader *reader)
     }
 }
 
+static void note_bar_terminal(Reader *reader, Place place)
+{
+    reader_guess(reader, GUESS_BAR, place,
+                 "a | or || that parts no two alternatives is read as a terminal; write ε for an "
+                 "empty alternative");
+}
+
 /* Nobody writes `Op -> |` for two empty alternatives. */
 static void settle_lone_bar(Reader *reader, Node *rule)
 {
     Node *second = rule->first->next;
     if (rule->first->first || !second || second->first || second->next)
         return;
-    reader_guess(reader, GUESS_BAR, second->place,
-                 "a | or || that parts no two alternatives is read as a terminal; write ε for an "
-                 "empty alternative");
+    note_bar_terminal(reader, second->place);
     node_append(rule->first, node_new(NODE_QUOTED, "|", second->place));
     node_free(second);
     rule->first->next = NULL;
@@ -84,15 +89,6 @@ static void check_arrow(Reader *reader, const Node *before, const Node *word)
                                        "spaced reads the arrow as a terminal)");
 }
 
-static bool prose_follows(const Reader *reader, const Node *word)
-{
-    for (word = word->next; word; word = word->next)
-        if (strlen(word->text) >= 3 && g_ascii_isalpha(*word->text) &&
-            !reader_is_nonterminal(reader, word->text))
-            return true;
-    return false;
-}
-
 static void check_word(Reader *reader, Node *word)
 {
     const char *text = word->text;
@@ -104,26 +100,22 @@ static void check_word(Reader *reader, Node *word)
             "close it; if the mark is part of the terminal, use --from spaced or --from compact");
     } else if (strcmp(text, "||") == 0) {
         word->kind = NODE_QUOTED;
-        reader_guess(reader, GUESS_BAR, word->place,
-                     "a | or || that parts no two alternatives is read as a terminal; write ε for "
-                     "an empty alternative");
-    } else if ((strcmp(text, "#") == 0 || strncmp(text, "//", 2) == 0) &&
-               prose_follows(reader, word) && reader_first_guess(reader, GUESS_COMMENT)) {
-        diagnose(reader->diagnostics, SEVERITY_WARNING, word->place,
-                 "%s and the words after it are read as symbols, not as a comment", text);
-        diagnose_mend(reader->diagnostics,
-                      "where terminals have no quotes, a comment needs a line of its own");
-    } else if ((strcmp(text, "...") == 0 || strcmp(text, "…") == 0) &&
-               reader_first_guess(reader, GUESS_ELLIPSIS)) {
-        diagnose(reader->diagnostics, SEVERITY_WARNING, word->place,
-                 "%s is read as it stands, not as a range", text);
-        diagnose_mend(reader->diagnostics, "write out every alternative");
-    } else if (reader->bracketed && strchr("{[", *text) && !text[1] && word->next &&
-               word->next->kind == NODE_BRACKETED && reader->options->from == NOTATION_AUTO) {
-        reader_guess(reader, GUESS_EBNF, word->place,
-                     "%s is read as a terminal, since no terminal is quoted; --from ebnf makes it "
-                     "an operator",
-                     text);
+        note_bar_terminal(reader, word->place);
+    }
+}
+
+/* In a file of -> rules, S => aSb => aabb is a derivation. */
+static void check_derivation(Reader *reader, const Node *rule)
+{
+    const char *after_left = reader->text + rule->place.offset + rule->place.length;
+    const char *arrow = strong_arrow_at(skip_blanks(after_left, reader->text + reader->length));
+    for (const Node *word = rule->first->first; arrow && arrow != reader->arrow && word;
+         word = word->next) {
+        if (strstr(word->text, arrow)) {
+            reader_error(reader, word->place, "this line looks like a derivation, not a rule");
+            diagnose_mend(reader->diagnostics, "start it with # to make it a comment");
+            return;
+        }
     }
 }
 
@@ -134,6 +126,7 @@ void settle_punctuation(Reader *reader)
     for (guint i = 0; !reader->quoted && i < reader->draft->len; i++) {
         Node *rule = reader->draft->pdata[i];
         settle_lone_bar(reader, rule);
+        check_derivation(reader, rule);
         for (const Node *sequence = rule->first; sequence; sequence = sequence->next) {
             for (Node *word = sequence->first, *before = NULL; word;
                  before = word, word = word->next) {
@@ -162,7 +155,7 @@ static bool is_several_symbols(const Reader *reader, const Node *rule)
         g_autofree char *letter = g_strndup(p, (gsize)(g_utf8_next_char(p) - p));
         bool known = reader_is_nonterminal(reader, letter) ||
                      grammar_find(reader->grammar, letter, false) != NO_SYMBOL;
-        variable |= known;
+        variable |= known || (!g_ascii_isupper(*name) && g_ascii_isupper(*p) && strlen(name) <= 3);
         if (!known && g_ascii_islower(*p) && p > name + 1 &&
             grammar_find(reader->grammar, letter, true) == NO_SYMBOL)
             return false; /* a word, such as Stmt */

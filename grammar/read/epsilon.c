@@ -7,15 +7,19 @@
 
 /* These are the empty word wherever they stand. The others are so only as a whole alternative: in
  * `term -> λ x . term` the λ is a terminal. */
-static const char *const epsilon_letters[] = {"ε", "ϵ", "Ɛ", "ɛ", "𝜀", "𝜖", "𝛆", "𝜺", NULL};
-static const char *const other_letters[] = {"λ", "Λ", "𝜆", NULL};
-static const char *const epsilon_words[] = {"epsilon", "eps", "lambda", "varepsilon", NULL};
+static const char *const epsilon_letters[] = {"ε", "ϵ", "Ɛ", "ɛ",      "𝜀", "𝜖",
+                                              "𝛆", "𝜺", "ԑ", "\uF065", NULL};
+static const char *const other_letters[] = {"λ", "Λ", "𝜆", "𝛌", NULL};
+static const char *const epsilon_words[] = {
+    "epsilon",  "eps",         "lambda",         "varepsilon", "lamda",
+    "epsilion", "$\\epsilon$", "$\\varepsilon$", "$\\lambda$", NULL};
 
 /* Marks that are taken for the empty word when nothing speaks against it, then marks that are only
  * pointed out. */
-static const char *const marks[] = {"$", "~",     "&",     "?",    ".",    "#",  "€", "£",
-                                    "@", "e",     "є",     "∈",    "∊",    "^",  "_", "\\",
-                                    "∅", "empty", "EMPTY", "null", "NULL", "nil"};
+static const char *const marks[] = {"$",   "~",       "&",   "?",     ".",     "#",     "€",
+                                    "£",   "@",       "e",   "є",     "∈",     "∊",     "^",
+                                    "_",   "\\",      "∅",   "empty", "EMPTY", "null",  "NULL",
+                                    "nil", "(empty)", "\\e", "/\\",   "∧",     "\uFFFD"};
 enum {
     GUESSED_MARKS = 13
 };

@@ -7,9 +7,9 @@
 const char *strong_arrow_at(const char *p)
 {
     /* The last two are how Word saves its arrows from the Wingdings and Symbol fonts. */
-    static const char *const arrows[] = {"->", "::=", "--->", "-->", "=>",     "==>",
-                                         "→",  "⟶",   "⇒",    "⟹",   "➔",      "➝",
-                                         "➞",  "⇾",   "↦",    "⩴",   "\uF0E0", "\uF0AE"};
+    static const char *const arrows[] = {"->", "::=", "--->", "-->",  "=>",  "==>",    "→",
+                                         "⟶",  "⇒",   "⟹",    "➔",    "➝",   "➞",      "⇾",
+                                         "↦",  "⩴",   "🡪", "🡢", "⭢", "\uF0E0", "\uF0AE"};
     if (g_ascii_isalnum(*p) || *p == ' ')
         return NULL;
     for (gsize i = 0; i < G_N_ELEMENTS(arrows); i++)
@@ -42,7 +42,7 @@ static bool name_follows(const char *p, const char *to)
     return p < to && (is_name_byte(*p) || *p == '<') && !strong_arrow_at(p);
 }
 
-/* Past 1. 1) (1) [1] 1: or a bullet, if a name follows; else `p`. */
+/* Past 1. 1) a) (1) [1] 1: or a bullet, if a name follows; else `p`. */
 static char *skip_rule_number(const char *p, const char *to)
 {
     const char *q = p;
@@ -53,6 +53,8 @@ static char *skip_rule_number(const char *p, const char *to)
     } else {
         const char *digits = p + (*p == '(' || *p == '[');
         const char *after = digits + digits_at(digits);
+        after +=
+            g_ascii_islower(*after) && after + 2 < to && after[2] == ' ' && strchr(".)", after[1]);
         if (after > digits && after < to && strchr(".):]", *after) && !g_ascii_isdigit(after[1]))
             q = after + 1;
     }

@@ -137,7 +137,7 @@ static bool means_empty(Reader *reader, const Production *production)
         return false;
     if (g_strcmp0(chosen, right) == 0)
         return true;
-    if ((guchar)*right < 0x80 || !spells_empty_word(right))
+    if (!spells_empty_word(right))
         return false;
     reader_guess(reader, GUESS_EPSILON, production->place,
                  "a typed %s is read as the empty word, though JFLAP takes it for a terminal; "
@@ -165,7 +165,7 @@ static void add_production(Reader *reader, const Production *production, GArray 
         grammar->start = left;
     cut_side(reader, means_empty(reader, production) ? "" : production->right, production->place,
              symbols);
-    if (production->right[0] && production->right[1] && strpbrk(production->right, "| ") &&
+    if (strcmp(production->right, "|") != 0 && strpbrk(production->right, "| ") &&
         !g_hash_table_size(reader->variables))
         reader_guess(reader, GUESS_BAR, production->place,
                      "as in JFLAP, a space or | in '%s' is a terminal; each alternative needs a "

@@ -1,30 +1,13 @@
-/* Finds where each rule starts and ends, and whether terminals are quoted. It leaves the marked
- * text with MARK_ARROW on each arrow and MARK_END between rules, so that one scanner fits all. */
-#include "grammar/read/lexical.h"
-#include "grammar/read/lines.h"
+/* Settles whether terminals are quoted, and which lines continue a rule. */
+#include "grammar/read/layout.h"
 
 #include <string.h>
-
-typedef struct {
-    Reader *reader;
-    GArray *lines;
-    GPtrArray *header;
-    bool weak;      /* the arrow is one of : = > */
-    bool in_braces; /* P = { S -> ... } */
-    guint heads;
-} Layout;
 
 static bool opens_comment(const Line *line, const char *p)
 {
     return (*p == '#' && p > line->start && strchr(" \t;'\"", p[-1]) &&
             !(p[1] == 'x' && g_ascii_isxdigit(p[2]))) ||
            (p[0] == '/' && p[1] == '/');
-}
-
-static char *right_side(const Line *line)
-{
-    return line->kind == LINE_HEAD ? MIN(line->head.arrow + strlen(line->head.spelling), line->end)
-                                   : line->start;
 }
 
 typedef struct {
@@ -88,14 +71,14 @@ static bool continues(Layout *l, const Line *head, Line *above, const Line *line
 {
     Reader *reader = l->reader;
     char last = above->end[-1];
-    if (*line->start == '|' || (line->end == line->start + 1 && strchr(";.", *line->start)))
-        return true;
-    if (last == '\\' && above->end > above->start + 1 && is_blank(above->end[-2])) {
+    if (last == '\\' && above->end > above->start + 1 && is_blank(above->end[-2]) &&
+        (reader->quoted || *line->start != '|')) {
         *--above->end = ' ';
         return true;
     }
-    bool free_form =
-        reader->quoted && strcmp(reader->arrow, "->") != 0 && strcmp(reader->arrow, "→") != 0;
+    if (*line->start == '|' || (line->end == line->start + 1 && strchr(";.", *line->start)))
+        return true;
+    bool free_form = reader->quoted && !reader_has_own_arrow(reader);
     bool indented = line->indent > head->indent;
     if (last == ';' && reader->quoted)
         return false;
@@ -103,7 +86,9 @@ static bool continues(Layout *l, const Line *head, Line *above, const Line *line
         return true;
     bool wrapped =
         last == '|' || (indented && (reader->quoted || l->weak || *head->head.left == '<'));
-    if (wrapped && !free_form)
+    /* Language manuals put each alternative on a line of its own below the left side. */
+    bool listed = right_side(head) == head->end && !l->terminated;
+    if (wrapped && (!free_form || listed))
         reader_guess(reader, GUESS_WRAPPED, reader_place(reader, line->start, line->end),
                      "this line has no arrow, and is read as the rest of the line above; start it "
                      "with | if it is another alternative");
@@ -137,13 +122,6 @@ static void place_other_lines(Layout *l)
     }
 }
 
-static bool ends_rule(const Layout *l, const Line *line)
-{
-    bool last = line == &g_array_index(l->lines, Line, l->lines->len - 1);
-    return (line->kind == LINE_HEAD || line->kind == LINE_CONTINUATION) &&
-           (last || line[1].kind != LINE_CONTINUATION);
-}
-
 static void close_braces(Layout *l)
 {
     for (guint i = l->lines->len; l->in_braces && i-- > 0;) {
@@ -156,119 +134,6 @@ static void close_braces(Layout *l)
         }
         break;
     }
-}
-
-static void mark_head(Layout *l, const Head *head)
-{
-    Reader *reader = l->reader;
-    char *end = trim_end(head->left, head->arrow);
-    bool in_brackets = bracketed_name_end(head->left, end) == end;
-    const char *name = reader_left_name(reader, head->left, end);
-    reader_add_left(reader, name, in_brackets);
-    reader->long_names |= !in_brackets && reader->quoted && l->weak && strchr(name, ' ');
-    memset(head->arrow, ' ', strlen(head->spelling));
-    *head->arrow = MARK_ARROW;
-}
-
-static bool may_end_rules(const Layout *l, char c)
-{
-    const char *chosen = l->reader->options->rule_end;
-    return chosen ? !chosen[1] && *chosen == c
-                  : c == ';' || c == ',' || (c == '.' && l->reader->quoted);
-}
-
-static bool head_follows(const Layout *l, const char *p, const char *end, Head *head)
-{
-    if (!l->weak)
-        return find_inner_head(p, end, head);
-    p = skip_blanks(p, end);
-    return p < end && !g_ascii_isdigit(*p) && find_weak_head(p, end, head) &&
-           head->left < head->arrow && head->spelling == l->reader->arrow &&
-           (l->reader->quoted || l->heads == 1);
-}
-
-/* On a line of several rules, each separator is known by the head that follows it. */
-static void mark_inner_ends(Layout *l, Line *line)
-{
-    char separator = 0;
-    char *stray = NULL;
-    if (!l->reader->options->rule_end && !line_has(line->start, ";,.\n"))
-        return;
-    for (char *p = right_side(line); p < line->end; p = piece_end(p, line->end)) {
-        Head head;
-        if (!may_end_rules(l, *p) || (*p == '.' && !is_blank(p[1])))
-            continue;
-        if (head_follows(l, p + 1, line->end, &head)) {
-            separator = *p;
-            *p = MARK_END;
-            mark_head(l, &head);
-            p = head.arrow;
-        } else if (*p == ';' && !stray && p + 1 < line->end && p[1] != ';') {
-            stray = p;
-        }
-    }
-    if (separator && line->end[-1] == separator && line->end[-2] != MARK_ARROW)
-        line->end[-1] = MARK_END;
-    if (separator == ';' && stray && !l->reader->quoted &&
-        reader_first_guess(l->reader, GUESS_STRAY_END)) {
-        diagnose(l->reader->diagnostics, SEVERITY_WARNING,
-                 reader_place(l->reader, stray, stray + 1),
-                 "no rule follows this ';', so it is read as a terminal");
-        diagnose_mend(l->reader->diagnostics, "if a rule should follow, its arrow is missing");
-    }
-}
-
-/* A mark ends the rules if all of them have it. The last may go without, when that is plainly
- * because the mark separates: two rules or more have it, or it is set close. */
-static void mark_final_ends(Layout *l)
-{
-    const Line *first = NULL;
-    const Line *last = NULL;
-    guint rules = 0;
-    guint marked = 0;
-    FOR_ITEMS (Line, line, l->lines) {
-        if (!ends_rule(l, line) || line->end[-1] == MARK_END)
-            continue;
-        first = first ? first : line;
-        last = line;
-        rules++;
-        marked += line->end[-1] == first->end[-1];
-    }
-    if (!first)
-        return;
-    const char *chosen = l->reader->options->rule_end;
-    char mark = *(chosen ? chosen : first->end - 1);
-    bool separates =
-        marked == rules - 1 && last->end[-1] != mark && (marked > 1 || !is_blank(first->end[-2]));
-    if (!may_end_rules(l, mark) || !(chosen || marked == rules || separates))
-        return;
-    if (!chosen && !l->reader->quoted)
-        reader_guess(
-            l->reader, GUESS_RULE_END, reader_place(l->reader, first->end - 1, first->end),
-            "the '%c' after each rule is read as its end; --rule-end none makes it a terminal",
-            mark);
-    FOR_ITEMS (Line, line, l->lines)
-        if (ends_rule(l, line) && line->end[-1] == mark)
-            line->end[-1] = MARK_END;
-}
-
-static void mark_rules(Layout *l)
-{
-    FOR_ITEMS (Line, line, l->lines) {
-        if (line->kind == LINE_HEAD) {
-            const Head *head = &line->head;
-            if (head->labelled)
-                reader_guess(l->reader, GUESS_LABEL,
-                             reader_place(l->reader, line->start, head->left),
-                             "'%.*s' is read as a label, not as part of the rule",
-                             (int)(trim_end(line->start, head->left) - line->start), line->start);
-            blank_out(line->start, head->labelled ? head->left : head->number_end);
-            mark_head(l, head);
-        }
-        if (line->kind == LINE_HEAD || line->kind == LINE_CONTINUATION)
-            mark_inner_ends(l, line);
-    }
-    mark_final_ends(l);
 }
 
 static void refuse_arrowless(Layout *l)
@@ -297,6 +162,7 @@ void mark_layout(Reader *reader)
         if (line->kind == LINE_HEAD && !l.heads++)
             reader->arrow = line->head.spelling;
         directives += line->kind == LINE_DIRECTIVE;
+        l.terminated |= line->end[-1] == ';';
     }
     if (!l.heads && (!directives || directives < lines->len)) {
         if (!reader->diagnostics->errors)

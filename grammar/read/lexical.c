@@ -35,7 +35,7 @@ char *quoted_end(const char *p, const char *end)
     if (p >= end || (*p != '\'' && *p != '"'))
         return NULL;
     /* NLTK and EBNF have no escapes, and write a backslash so. */
-    if (end - p >= 3 && p[1] == '\\' && p[2] == *p && (p + 3 == end || strchr(" \t\n", p[3])))
+    if (end - p >= 3 && p[1] == '\\' && p[2] == *p && (p + 3 == end || strchr(" \t\n,;|)]}", p[3])))
         return (char *)p + 3;
     for (const char *q = p + 1; q < end && *q != '\n'; q += *q == '\\' && q[1] != '\n' ? 2 : 1)
         if (*q == *p)

@@ -4,16 +4,31 @@
 
 #include <string.h>
 
+/* A ruled line, or the number that Bison's reports put before a bar. */
+static void blank_decoration(char *start, const char *newline)
+{
+    gsize digits = g_ascii_isdigit(*start) ? strspn(start, "0123456789.)") : 0;
+    gsize dashes = g_ascii_ispunct(*start) ? strspn(start, "-=_*") : 0;
+    if (digits && start[digits] == ' ' && *skip_blanks(start + digits, newline) == '|' &&
+        start[digits + 1] == ' ')
+        blank_out(start, start + digits);
+    else if (dashes > 3 && skip_blanks(start + dashes, newline) == newline)
+        blank_out(start, newline);
+}
+
 static GArray *split_lines(Reader *reader)
 {
     GArray *lines = g_array_new(FALSE, FALSE, sizeof(Line));
     for (char *p = reader->marked;
          p < reader->marked + reader->length && lines->len <= 2 * LIMIT_RULES;) {
         char *newline = line_end(p);
+        blank_decoration(skip_blanks(p, newline), newline);
         Line line = {.start = skip_blanks(p, newline), .newline = newline};
         line.end = trim_end(line.start, newline);
         line.indent = (guint)(line.start - p);
-        if (*line.start == '%' && g_ascii_isalpha(line.start[1]))
+        if (*line.start == '%' && (g_ascii_isalpha(line.start[1]) ||
+                                   (strncmp(line.start, "% start ", 8) == 0 &&
+                                    line.start + 8 + strcspn(line.start + 8, " \n") >= line.end)))
             line.kind = LINE_DIRECTIVE;
         reader->directives |= line.kind == LINE_DIRECTIVE;
         if (line.start < line.end)
@@ -34,7 +49,10 @@ static bool mark_strong_heads(GArray *lines)
         const Head *head = &line->head;
         Head inner;
         if (head->labelled)
-            proved |= line_has_header_label(line) && find_inner_head(head->left, line->end, &inner);
+            proved |= find_inner_head(head->left, line->end, &inner) &&
+                      (line_has_header_label(line) ||
+                       (g_ascii_isupper(*head->left) && !g_ascii_isalpha(head->left[1]) &&
+                        is_name_byte(line->start[1])));
         else
             proved |= bracketed_name_end(head->left, head->arrow) ||
                       !memchr(head->left, ':', (gsize)(head->arrow - head->left));
@@ -69,8 +87,10 @@ static void mark_weak_heads(GArray *lines)
         line->kind = LINE_OTHER;
         if (!find_weak_head(line->start, line->end, &line->head))
             continue;
+        bool braced = *skip_blanks(line->head.arrow + 1, line->end) == '{' &&
+                      line->end[-1] == '}' && !line_has(line->start, "'\"\n");
         bool long_label =
-            line->head.arrow - line->start > 3 && strncmp(line->start, "start", 5) != 0;
+            (braced || line->head.arrow - line->start > 3) && strncmp(line->start, "start", 5) != 0;
         if (!winner && long_label && above++ < LONGEST_HEADER && line_has_header_label(line) &&
             !name_recurs(line) && lines->len > 1)
             continue;

@@ -3,16 +3,19 @@
 
 #include <string.h>
 
-/* The probability that the last word of an alternative spells, as [0.5] or 0.5; else -1. */
+/* The probability that the last word of an alternative spells, as [0.5], (0.5) or 0.5; else -1. */
 static double final_number(const Node *sequence, bool brackets)
 {
     const Node *last = sequence->last;
-    if (!last || last->kind != NODE_WORD || (*last->text == '[') != brackets)
+    if (!last || last->kind != NODE_WORD || (*last->text == '[' || *last->text == '(') != brackets)
         return -1;
     const char *number = last->text + brackets;
     gsize length = probability_length(number);
-    bool whole = length && strcmp(number + length, brackets ? "]" : "") == 0;
-    return whole && (brackets || last != sequence->first) ? g_ascii_strtod(number, NULL) : -1;
+    bool whole = length && strcmp(number + length, !brackets            ? ""
+                                                   : *last->text == '[' ? "]"
+                                                                        : ")") == 0;
+    return whole && (*last->text == '[' || last != sequence->first) ? g_ascii_strtod(number, NULL)
+                                                                    : -1;
 }
 
 static void drop_last(Node *sequence)
@@ -40,7 +43,8 @@ static void take_final_numbers(Reader *reader, bool brackets)
         for (Node *s = ((Node *)reader->draft->pdata[i])->first; s; s = s->next) {
             double number = final_number(s, brackets);
             all &= number >= 0 && number <= 1;
-            if (!fraction && number >= 0 && (is_fraction(number) || strchr(s->last->text, '.')))
+            if (!fraction && s->last && number >= 0 &&
+                (is_fraction(number) || strchr(s->last->text, '.')))
                 fraction = s->last;
         }
     }

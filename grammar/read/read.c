@@ -1,6 +1,7 @@
 #include "grammar/read/read.h"
 
 #include "base/decode.h"
+#include "grammar/analysis.h"
 #include "grammar/read/doubts.h"
 #include "grammar/read/lexical.h"
 #include "grammar/warnings.h"
@@ -63,8 +64,26 @@ static void read_lines(Reader *reader, bool yacc, bool guessed_encoding)
     settle_style(reader);
     settle_epsilon(reader);
     resolve_draft(reader);
+    if (!reader->quoted)
+        point_out_lookalikes(reader);
     if (reader->notation == NOTATION_COMPACT)
         check_compact_names(reader);
+}
+
+/* An S that the first left side does not reach gets a warning; one that it does would go unseen. */
+static void note_other_start(Reader *reader)
+{
+    const Grammar *grammar = reader->grammar;
+    Symbol usual = grammar_find(grammar, "S", false);
+    const char *name = grammar_name(grammar, grammar->start);
+    if (reader->quoted || reader->directives || reader->notation == NOTATION_JFLAP ||
+        !reader_is_nonterminal(reader, "S") || *name == 'S' || usual == NO_SYMBOL ||
+        !is_short_variable(name))
+        return;
+    g_autofree bool *reachable = grammar_reachable(grammar);
+    if (reachable[usual])
+        reader_guess(reader, GUESS_HEADER, grammar_symbol(grammar, grammar->start)->place,
+                     "the start symbol is %s, the first left side; --start S makes it S", name);
 }
 
 static void settle_start(Reader *reader)
@@ -76,6 +95,8 @@ static void settle_start(Reader *reader)
     if (!name) {
         if (grammar->start == NO_SYMBOL)
             reader_error(reader, NOWHERE, "no rules found");
+        else
+            note_other_start(reader);
         return;
     }
     grammar->start = reader_is_nonterminal(reader, name)

@@ -93,6 +93,7 @@ void reader_add_left(Reader *reader, const char *name, bool in_brackets)
 {
     g_hash_table_insert(reader->lefts, (char *)name, GINT_TO_POINTER(in_brackets));
     reader->bracketed &= in_brackets;
+    reader->any_bracketed |= in_brackets;
     note_length(reader, name);
 }
 
@@ -110,11 +111,16 @@ bool reader_is_nonterminal(const Reader *reader, const char *name)
 
 bool reader_is_bare_nonterminal(const Reader *reader, const char *name)
 {
-    if (reader->bracketed && !reader->quoted)
+    if (reader->bracketed)
         return false;
     if (reader->splitting == SPLIT_ALWAYS && name[1] && g_hash_table_lookup(reader->lefts, name))
         return false;
     return reader_is_nonterminal(reader, name);
+}
+
+bool reader_has_own_arrow(const Reader *reader)
+{
+    return strcmp(reader->arrow, "->") == 0 || strcmp(reader->arrow, "→") == 0;
 }
 
 bool reader_reference_has(const Reader *reader, const char *name)

@@ -1,7 +1,7 @@
 /* What the stages of the reader share. For line-based text they run in this order:
  *
  *   lexical.c, comments.c   plain characters; comments blanked out
- *   layout.c, header.c      arrows and rule ends marked; the lines above the rules taken apart
+ *   layout.h, header.c      arrows and rule ends marked; the lines above the rules taken apart
  *   scanner.l, parser.y     the draft: a syntax tree of words
  *   style.c, epsilon.c      how words split into symbols; what stands for the empty word
  *   resolve.c, ebnf.c       the Grammar
@@ -61,6 +61,7 @@ typedef struct {
     const char *arrow;   /* of the first rule */
     bool quoted;         /* terminals are in quotes, and punctuation is syntax */
     bool bracketed;      /* every left side is in angle brackets */
+    bool any_bracketed;  /* or some left side is */
     bool long_names;     /* a name may be several words, as in ISO EBNF */
     bool directives;     /* the file has a % line */
     bool bare_terminals; /* a name with no rule is a terminal */
@@ -118,6 +119,9 @@ bool reader_is_nonterminal(const Reader *reader, const char *name);
 /* Whether `name` is a nonterminal when it stands without brackets. In BNF it is not, and in a
  * compact file AB is two symbols even if <AB> is one. */
 bool reader_is_bare_nonterminal(const Reader *reader, const char *name);
+
+/* Whether the arrow is that of the tools' own notation, where EBNF is not the custom. */
+bool reader_has_own_arrow(const Reader *reader);
 
 /* Declared a terminal, or a terminal of the reference grammar. */
 bool reader_is_token(const Reader *reader, const char *name);

@@ -58,7 +58,7 @@ angled    <([^<>\\\n\xF8\xFA]|{escape})+>
 
  /* The start of a rule or a directive. */
 
-"%start"                  { BEGIN NAMES; TOKEN(START); }
+"%"" "?"start"             { BEGIN NAMES; TOKEN(START); }
 "%token"                  { BEGIN NAMES; TOKEN(TOKENS); }
 "%nonterminal"            { BEGIN NAMES; TOKEN(NONTERMINALS); }
 "%accept-empty"           { BEGIN NAMES; TOKEN(ACCEPT_EMPTY); }
@@ -69,7 +69,7 @@ angled    <([^<>\\\n\xF8\xFA]|{escape})+>
     yylval->number = g_ascii_strtod(yytext, NULL);
     TOKEN(NUMBER);
 }
-[^% \t\n\xF8\xFA][^\xF8\xFA]*|%([^A-Za-z\xF8\xFA][^\xF8\xFA]*)? {
+[^% \t\n\xF8\xFA][^\xF8\xFA]*|%([^A-Za-z \xF8\xFA][^\xF8\xFA]*)? {
     KEEP(trim_end(yytext, yytext + yyleng) - yytext);
     TOKEN(LEFT);
 }

@@ -13,9 +13,9 @@ typedef struct {
     const Node *unknown;    /* the first word of several characters that is no known name */
     bool holds_name;        /* some nonterminal is set close to another symbol */
     const Node *glued;      /* the first such as aSb */
-    const Node *letter_run; /* the first with three small letters in a row */
+    const Node *letter_run; /* the first with a keyword in it */
     bool letters[128];      /* which characters are words of their own */
-    bool all_spelled_out;   /* each unknown word is made of those */
+    bool all_spelled_out;   /* each unknown word is made of those, or of a textbook's */
 } Survey;
 
 static bool is_unknown_word(const Reader *reader, const Node *leaf)
@@ -42,16 +42,19 @@ static bool holds_nonterminal(const Reader *reader, const char *word, bool short
     return false;
 }
 
+/* Whether small letters in a row look like a keyword, as id does and abba does not. */
 static bool has_letter_run(const Reader *reader, const char *word)
 {
     guint run = 0;
-    for (const char *p = word; *p && run < 2;) {
+    bool wordlike = false;
+    for (const char *p = word; *p && !(run >= 2 && wordlike);) {
         bool nonterminal = false;
         gsize length = longest_known_name(reader, p, &nonterminal);
         run = !length && g_ascii_islower(*p) ? run + 1 : 0;
+        wordlike = run && (wordlike || (*p >= 'f' && *p <= 'u'));
         p = length ? p + length : g_utf8_next_char(p);
     }
-    return run >= 2;
+    return run >= 2 && wordlike;
 }
 
 static void survey_leaf(Node *leaf, bool alone, void *data)
@@ -81,7 +84,8 @@ static void survey_spelling(Node *leaf, bool alone G_GNUC_UNUSED, void *data)
     Survey *s = data;
     if (is_unknown_word(s->reader, leaf))
         for (const char *p = leaf->text; *p; p++)
-            s->all_spelled_out &= g_ascii_isalnum(*p) && s->letters[(guchar)*p];
+            s->all_spelled_out &=
+                g_ascii_isalnum(*p) && (s->letters[(guchar)*p] || strchr("abc012", *p));
 }
 
 static void survey_quoted(Node *leaf, bool alone G_GNUC_UNUSED, void *data)
@@ -100,31 +104,34 @@ static bool names_are_short(const Reader *reader)
     g_hash_table_iter_init(&iter, reader->lefts);
     while (g_hash_table_iter_next(&iter, &name, NULL))
         short_names += is_short_variable(name) || g_utf8_strlen(name, -1) == 1 ||
-                       (g_ascii_isupper(*(char *)name) && strlen(name) == 2);
+                       (strlen(name) == 2 && strpbrk(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"));
     return short_names * 2 > g_hash_table_size(reader->lefts);
 }
 
 static Splitting guess_without_spaces(const Survey *s)
 {
     Reader *reader = s->reader;
-    if (s->holds_name && (s->short_names || !reader->bracketed)) {
-        if (s->letter_run && !s->short_names)
+    if (s->holds_name && (!reader->bracketed || (s->short_names && !s->letter_run))) {
+        if (s->letter_run)
             reader_guess(reader, GUESS_STYLE, s->letter_run->place,
                          "no alternative has a space in it, so each letter of %s is a terminal of "
-                         "its own; put spaces between the symbols to keep words whole",
+                         "its own; to keep words whole, declare them with %%token or part the "
+                         "symbols by spaces for --from spaced",
                          s->letter_run->text);
         return SPLIT_ALWAYS;
     }
-    if (s->short_names)
+    bool compact = s->short_names && !s->holds_name;
+    if (compact)
         reader_guess(
             reader, GUESS_STYLE, s->unknown->place,
             "%s is read as one symbol per character; --from spaced reads it as one terminal",
             s->unknown->text);
     else
         reader_guess(reader, GUESS_STYLE, s->unknown->place,
-                     "%s is read as one terminal; --from compact reads one symbol per character",
+                     "words such as %s are not cut into letters; --from compact reads one symbol "
+                     "per character",
                      s->unknown->text);
-    return s->short_names ? SPLIT_ALWAYS : SPLIT_PUNCTUATION;
+    return compact ? SPLIT_ALWAYS : SPLIT_PUNCTUATION;
 }
 
 static Splitting guess_with_spaces(Survey *s)
@@ -142,6 +149,20 @@ static Splitting guess_with_spaces(Survey *s)
     return s->glued && s->long_word ? SPLIT_GLUED : SPLIT_ALWAYS;
 }
 
+/* Brackets that group nothing, as in ( expr ), or an operator set apart, as in expr + term. */
+static bool has_doubtful_operator(const Reader *reader, const Node *node)
+{
+    for (const Node *child = node->first; child; child = child->next) {
+        const char *last = reader->text + child->place.offset + child->place.length - 1;
+        bool idle = node->kind == NODE_SEQUENCE && child->kind == NODE_CHOICE && *last == ')' &&
+                    child->first == child->last;
+        bool apart = child->kind >= NODE_OPTION && strchr("*+?", *last) && is_blank(last[-1]);
+        if (idle || apart || has_doubtful_operator(reader, child))
+            return true;
+    }
+    return false;
+}
+
 static void settle_quoted(Survey *s)
 {
     Reader *reader = s->reader;
@@ -155,7 +176,10 @@ static void settle_quoted(Survey *s)
         if (rule_has_operators(reader->draft->pdata[i]) || reader->notation == NOTATION_EBNF)
             extended = reader->draft->pdata[i];
     reader->notation = extended ? NOTATION_EBNF : NOTATION_QUOTED;
-    if (extended && reader->options->from == NOTATION_AUTO)
+    bool doubtful = reader_has_own_arrow(reader);
+    for (guint i = 0; extended && !doubtful && i < reader->draft->len; i++)
+        doubtful = has_doubtful_operator(reader, reader->draft->pdata[i]);
+    if (extended && doubtful && reader->options->from == NOTATION_AUTO)
         reader_guess(
             reader, GUESS_EBNF, extended->place,
             "bare brackets, commas and * + ? are read as EBNF; --from spaced makes them terminals");

@@ -57,7 +57,8 @@ bool token_is_bracketed_name(Reader *reader, const char *text, gsize length, Pla
     if (!g_hash_table_lookup_extended(reader->lefts, name, NULL, &in_brackets))
         return g_hash_table_contains(reader->variables, name) ||
                (reader->directives && !strchr(name, '|')) ||
-               (reader->bracketed && is_name_byte(*name) && !strchr(name, '|'));
+               (reader->any_bracketed && is_name_byte(*name) && !strchr(name, '|')) ||
+               spells_empty_word(name) || g_ascii_strcasecmp(name, "empty") == 0;
     if (in_brackets || !is_short_variable(name))
         return true;
     reader_guess(reader, GUESS_ANGLE, place,
@@ -92,9 +93,11 @@ bool token_is_class(Reader *reader, const char *text, gsize length)
         g_regex_match_simple("^(\\w-\\w|[^\\w\\s])*(\\w-\\w|[^\\w\\s])[_\\W]*$|^_?(\\w-\\w)+_$",
                              content, 0, 0))
         return true;
-    bool capitals = g_regex_match_simple("^[A-Z_]{2,}$", content, 0, 0);
-    return strcmp(reader->arrow, "::=") == 0 && !reader->bracketed && !capitals &&
-           !strchr(content, '|');
+    /* Letters alone are a class if they are like [eE] or [abc]; [args] is an option. */
+    bool run = length > 3;
+    for (const char *p = inside + 1; p < end; p++)
+        run &= *p == p[-1] + 1 || (*p ^ p[-1]) == ('a' ^ 'A');
+    return run || *inside == '\\';
 }
 
 static bool add_range(Reader *reader, Node *choice, gunichar from, gunichar to, guint *count)

@@ -63,12 +63,12 @@ static bool names_a_terminal(Reader *reader, const char *name, Place place)
         return true;
     if (!reader->quoted)
         return reader->bracketed || !is_short_variable(name) || reader_reference_has(reader, name);
-    bool own_arrow = strcmp(reader->arrow, "->") == 0 || strcmp(reader->arrow, "→") == 0;
+
     bool terminal =
         reader->options->from != NOTATION_QUOTED &&
         (reader->bracketed || g_ascii_isdigit(*name) || reader_reference_has(reader, name) ||
          (reader->bare_terminals && !is_short_variable(name)) ||
-         (!own_arrow && is_all_capitals(name)));
+         (!reader_has_own_arrow(reader) && is_all_capitals(name)));
     if (terminal)
         reader_guess(reader, GUESS_BARE_TERMINAL, place,
                      "names with no rule and no quotes, such as %s, are read as terminals; --from "
@@ -152,9 +152,8 @@ static bool glues_punctuation(const Reader *reader, const char *word)
         p += length;
     }
     bool brackets = strpbrk(word, "()[]{};,") != NULL;
-    bool only_brackets = !word[strspn(word, "()[]{}")];
-    return pieces > 1 && (brackets ? names || only_brackets || strpbrk(word, "()")
-                                   : names && !(unknown && strpbrk(word, "-.")) && *word != '#');
+
+    return pieces > 1 && (brackets || (names && !(unknown && strpbrk(word, "-.")) && *word != '#'));
 }
 
 /* Whether the word is made of names that the reference has, though it has no such word. */

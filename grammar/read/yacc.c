@@ -179,7 +179,7 @@ static YaccToken read_rule_directive(Yacc *y, YaccToken directive)
 }
 
 /* A semicolon is optional, so a rule ends where the next name and colon start. */
-static void mark_rules(Yacc *y)
+static void mark_yacc_rules(Yacc *y)
 {
     YaccToken before = {YACC_END, NULL, NULL};
     YaccToken token = next_token(y);
@@ -208,6 +208,7 @@ void mark_yacc(Reader *reader)
     Yacc y = {reader, reader->marked, reader->marked + reader->length};
     reader->notation = NOTATION_YACC;
     reader->quoted = true;
+    reader->bracketed = false;
     reader->arrow = ":";
     if (!reader->length)
         return;
@@ -218,7 +219,7 @@ void mark_yacc(Reader *reader)
             token = token.kind == YACC_DIRECTIVE ? read_declaration(&y, token) : next_token(&y);
         blank_out(reader->marked, y.at);
     }
-    mark_rules(&y);
+    mark_yacc_rules(&y);
 }
 
 static void note_string(Node *leaf, bool alone G_GNUC_UNUSED, void *strings)

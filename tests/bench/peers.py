@@ -45,11 +45,11 @@ def lark_recogniser(start: str, rules: Rules) -> Recogniser:
     def symbol(name: str) -> str:
         return names.setdefault(name, ("T" if name.startswith("'") else "n") + str(len(names)))
 
-    class Tokens(lark.lexer.Lexer):  # type: ignore[misc]
+    class Tokens(lark.lexer.Lexer):
         def __init__(self, _settings: Any) -> None:
             pass
 
-        def lex(self, word: list[str]) -> Any:
+        def lex(self, word: Any, _state: Any = None) -> Any:
             return (lark.Token(symbol("'" + token), token) for token in word)
 
     for left, *right in rules:
@@ -60,7 +60,7 @@ def lark_recogniser(start: str, rules: Rules) -> Recogniser:
 
     def accepts(word: list[str]) -> bool:
         try:
-            parser.parse(word)
+            parser.parse(word)  # type: ignore[arg-type]  # the lexer takes the list
         except lark.exceptions.LarkError:
             return False
         return True

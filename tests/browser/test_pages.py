@@ -106,7 +106,8 @@ def test_the_class_page_keeps_a_students_text(browser, scratch):
 def test_a_phone_in_light_and_dark(browser, scheme, paper):
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
                             {"width": 360, "height": 700, "deviceScaleFactor": 2, "mobile": True})
-    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia",
+                            {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
     for command in (["cykparse", SAMPLES / "english.pcfg", "she saw the crab with the telescope"],
                     ["cfgcheck", SAMPLES / "class/submissions", "--against", SAMPLES / "class/reference.cfg"]):
         page = Page(browser, *command)

@@ -143,7 +143,7 @@ def test_a_bad_submission_costs_only_its_row(scratch):
 def test_no_csv_cell_can_become_a_formula(scratch):
     names = [scratch(name, text) for name, text in [("=1+1", "S -> '=cmd()'"), (" @x", "S -> '-2' ',\"'"),
                                                     ("a;=b", "S -> '+1'"), ("\tt\n", "S -> '\\r=1'")]]
-    text = run("cfgcheck", *names, "--against", scratch("r", "S->z"), "--to", "csv", status=1).stdout.decode("utf-8-sig")
+    text = run("cfgcheck", *names, "--against", scratch("r", "S->z"), "--to", "csv", status=1).out.lstrip("\ufeff")
     rows = list(csv.DictReader(io.StringIO(text)))
     assert [row["extra"] for row in rows] == ["'=cmd()", "'-2 ,\"", "'+1", "\\r=1"]
     for delimiter in ",;":
@@ -167,3 +167,47 @@ def test_the_sample_autograder(scratch):
         assert results["output_format"] == test["output_format"] == "text" and test["name"] and test["output"]
     scratch("submission/second.txt", "S->aSb|λ")
     assert grade()["score"] == 0
+
+
+def doubling(times, base="'a'"):
+    return f"\nA0 -> {base}" + "".join(f"\nA{i + 1} -> A{i} A{i}" for i in range(times))
+
+
+def test_a_foreign_terminal_never_passes_however_long_its_words(scratch, compare):
+    assert len(compare("S -> 'a' S 'b' | ε | A18 'c'" + doubling(18), "S->aSb|ε")["extra"]) == 2 ** 18 + 1
+    for times in 15, 40:  # too much work to confirm, and too long to write
+        text = f"S -> S S | 'a' | ε | A{times} 'b'" + doubling(times)
+        report = one("cfgcheck", "-e", text, "--against", scratch("r", "S->aS|ε"), status=3)
+        assert not report["passed"] and any("never has 'b'" in note for note in report["notes"])
+
+
+def test_a_huge_tree_is_not_built():
+    text = "S -> A40 | B; B -> A40" + doubling(40, "''")
+    result = run("cfgcheck", "-e", text, "--require", "unambiguous", "--max-memory", "100M", status=1)
+    assert "ambiguous: ε" in result.out and "too large to show" in result.out
+
+
+def test_a_lexicon_is_searched_past_its_words(scratch):
+    words = " | ".join(f"'t{i}'" for i in range(10_000))
+    reference = scratch("r", f"S -> T | T T\nT -> {words}")
+    assert one("cfgcheck", scratch("g", f"S -> {words}"), "--against", reference, status=1)["checked_length"] > 2
+
+
+def test_long_palindromes_can_be_sampled():
+    words = run("cfgcheck", SAMPLES / "palindromes.cfg", "--sample", 20, "--length", 301).out.split()
+    assert len(set(words)) == 20 and all(word == word[::-1] and len(word) == 301 for word in words)
+
+
+def test_no_check_is_dropped_in_silence(scratch):
+    run("cfgcheck", "-e", "S->SS|a", "--require", "unambiguous", "--require", "cnf", status=1)
+    run("cfgcheck", "-e", "S->a", "--require", "", status=2)
+    assert "only once" in run("cfgcheck", "-e", "S->a", "--accept", "x", "--accept", "y", status=2).err
+    assert "checks nothing" in run("cfgcheck", "-e", "S->a", "--accept", scratch("none", "")).err
+    run("cfgcheck", "-e", "S->aSb|eps", "--reject", scratch("no", "eps"), status=1)
+    assert run("cfgcheck", "-e", "S->aS|ε", "--list", 2, "--to", "csv").out.endswith(',"ε | a"\r\n')
+
+
+def test_the_output_cannot_replace_an_input(scratch):
+    run("cfgcheck", "-e", "S->a", "--against", scratch("r", "S->a"), "-o", "r", status=2)
+    run("cykparse", "r", "a", "-o", "r", status=2)
+    assert Path("r").read_text() == "S->a"

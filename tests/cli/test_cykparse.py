@@ -52,6 +52,8 @@ def test_an_unknown_symbol_is_named():
     ("S -> 'a' | 'b'", "ab a", ["--split", "spaces"], ["ab", "a"]),
     ("S -> 'ε'", "ε", [], ["ε"]),
     ("S -> 'a'", "λ", [], []),
+    ("S -> 'a'", "eps", [], []),
+    ("S -> 'e' 'p' 's'", "eps", [], ["e", "p", "s"]),
     ("S -> 'a'", '""', [], []),
 ])
 def test_splitting(grammar, text, flags, word):
@@ -67,7 +69,8 @@ def test_trees_are_in_the_users_rules_or_in_the_cnf():
 
 
 def test_counts_are_the_users_not_the_cnfs():
-    assert [one("cykparse", "-e", "S->A|B; A->a; B->a", "a", "--count", *f)["count"] for f in ([], ["--cnf"])] == ["2", "1"]
+    command = ["cykparse", "-e", "S->A|B; A->a; B->a", "a", "--count"]
+    assert [one(*command)["count"], one(*command, "--cnf")["count"]] == ["2", "1"]
 
 
 def test_infinitely_many_trees():
@@ -175,7 +178,8 @@ def test_missing_graphviz_says_what_to_install():
 
 
 def test_nltk_reads_the_brackets():
-    tree = nltk.Tree.fromstring(run("cykparse", "-e", "S -> '(' E 'a b' ')'; E -> ε", "( a b )", "--to", "brackets").out)
+    text = run("cykparse", "-e", "S -> '(' E 'a b' ')'; E -> ε", "( a b )", "--to", "brackets").out
+    tree = nltk.Tree.fromstring(text)
     assert tree.leaves() == ["-LRB-", "a\\x20b", "-RRB-"] and tree[1] == nltk.Tree("E", [])
 
 
@@ -206,3 +210,8 @@ def test_a_pipe_gets_each_answer_at_once():
 
 def test_words_that_look_like_flags():
     assert run("cykparse", "-e", "S->-S|1", "--", "--1", "-1").out == "accepted  --1\naccepted  -1\n"
+
+
+def test_a_refused_word_costs_only_its_line():
+    first, refused, last = lines("cykparse", "-e", "S->A|b; A->A|a", "b", "a", "b", "--trees", "all", status=2)
+    assert first == last and "infinitely many" in refused["refused"]

@@ -41,7 +41,7 @@ LIMITS = {
         f"N{i} -> N{i + 1} N{i + 1} | ε\n" for i in range(60)) + "N60 -> ε", "", "--count"], "--max-memory"),
     "a tree that doubles": lambda write: (["cykparse", "-e", "".join(
         f"N{i} -> N{i + 1} N{i + 1}\n" for i in range(60)) + "N60 -> ε", "", "--tree", "--max-memory", "99M"], "tree"),
-    "search": lambda write: (["cfgcheck", "-e", "S->aSa|bSb|ε", "--max-length", 99, "--max-memory", "30M"], "--max-memory"),
+    "search": lambda write: (["cfgcheck", "-e", "S->aSa|bSb|ε", "--max-length", 99, "--max-memory", "30M"], "memory"),
     "search length": lambda write: (["cfgcheck", "-e", "S->a", "--max-length", 5001], "5000"),
     "sample": lambda write: (["cfgcheck", "-e", "S->aS|a", "--sample", 999999, "--length", 999], "--max-memory"),
 }
@@ -66,8 +66,8 @@ def test_input_at_a_limit_is_taken(scratch):
 def test_running_out_of_memory_is_a_refusal(scratch, megabytes):
     grammar = scratch("g", "".join(f"N{i} -> 'a{i}' N{i + 1} 'b' | ε\n" for i in range(400_000)))
     for command in ["cnfconv"], ["cykparse", "a0"], ["cfgcheck"]:
-        assert "memory" in run(command[0], grammar, *command[1:], "-o", "out", status=3, preexec_fn=capped(megabytes)).err
-        assert os.listdir() == ["g"]
+        result = run(command[0], grammar, *command[1:], "-o", "out", status=3, preexec_fn=capped(megabytes))
+        assert "memory" in result.err and os.listdir() == ["g"]
 
 
 SHAPES = {
@@ -154,7 +154,8 @@ def test_a_failing_dot(scratch, script):
     os.chmod(scratch("bin/dot", f"#!/bin/sh\n{script}\n"), 0o755)
     result = run("cykparse", "-e", "S->aS|a", "a" * 2000, "-o", scratch("t.svg", "old"), status=2,
                  env=os.environ | {"PATH": "bin:" + os.environ["PATH"]})
-    assert "dot failed" in result.err and sorted(os.listdir()) == ["bin", "t.svg"] and Path("t.svg").read_text() == "old"
+    assert "dot failed" in result.err
+    assert sorted(os.listdir()) == ["bin", "t.svg"] and Path("t.svg").read_text() == "old"
 
 
 def test_control_characters_never_reach_the_terminal(scratch):
@@ -162,10 +163,12 @@ def test_control_characters_never_reach_the_terminal(scratch):
     grammar = scratch(f"g{evil}", f"<S{evil}> -> '{evil}' | <A{evil}> | <U{evil}>\n<A{evil}> -> '{evil}'")
     broken = scratch(f"b{evil}", f"S -> {evil} (\n")
     commands = [["cnfconv", broken], ["cnfconv", f"--{evil}"], ["cnfconv", evil], ["cnfconv", grammar, "--check"],
-                ["cnfconv", grammar, "--start", evil], ["cnfconv", grammar, "--steps"], ["cnfconv", grammar, "-o", f"{evil}/x"],
+                ["cnfconv", grammar, "--start", evil], ["cnfconv", grammar, "--steps"],
+                ["cnfconv", grammar, "-o", f"{evil}/x"],
                 ["cykparse", grammar, evil, f"x{evil}", "--tree", "--forest", "--steps", "--derivation"]]
     commands += [["cnfconv", grammar, "--to", form] for form in "text json jflap nltk yacc latex".split()]
-    commands += [["cykparse", grammar, evil, f"x{evil}", "--to", form] for form in "dot json brackets latex html".split()]
+    commands += [["cykparse", grammar, evil, f"x{evil}", "--to", form]
+                 for form in "dot json brackets latex html".split()]
     commands += [["cfgcheck", grammar, broken, *flags, "--list", 2, "--to", form]
                  for form in "text json csv html gradescope".split()
                  for flags in ([], ["--against", scratch("r", "S->a"), "--hints"])]

@@ -85,7 +85,8 @@ def test_code_page_is_a_guess_only_outside_comments(scratch):
 
 
 def test_arguments_are_utf8_under_any_locale():
-    result = run("cykparse", "-e", "Ж→жЖ|¤", "--epsilon", "¤", "--start", "Ж", "жж", "ε", env=os.environ | {"LC_ALL": "C"})
+    result = run("cykparse", "-e", "Ж→жЖ|¤", "--epsilon", "¤", "--start", "Ж", "жж", "ε",
+                 env=os.environ | {"LC_ALL": "C"})
     assert result.out == "accepted  жж\naccepted  ε\n"
 
 

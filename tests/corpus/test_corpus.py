@@ -37,7 +37,8 @@ def test_atis(scratch):
             if line[:1].isdigit()]
     words = scratch("words", "\n".join(sentence for _, sentence in rows))
     assert len(rows) == 98
-    assert [line["count"] for line in lines("cykparse", grammar, "-f", words, "--count", status=1)] == [n for n, _ in rows]
+    counts = [line["count"] for line in lines("cykparse", grammar, "-f", words, "--count", status=1)]
+    assert counts == [n for n, _ in rows]
     assert run("cnfconv", grammar, "-o", "cnf").err == ""
     assert [line["accepted"] for line in lines("cykparse", "cnf", "-f", words, status=1)] == [n != "0" for n, _ in rows]
     size = len(one("cnfconv", "cnf")["rules"])
@@ -60,7 +61,8 @@ def test_typed(row):
         assert "error: " in result.err
         assert expect != "refuse" or "not context-free" in result.err or "automaton" in result.err
     elif expect != "judge":
-        assert plain(json.loads(result.out)) == plain(json.loads(path.with_name(path.name[:3] + ".meant.json").read_text()))
+        meant = path.with_name(path.name[:3] + ".meant.json").read_text()
+        assert plain(json.loads(result.out)) == plain(json.loads(meant))
 
 
 def test_pairs():
@@ -79,7 +81,7 @@ def test_pairs():
     bounded = [report for row, report in results if row["verdict"] == "same-up-to"]
     wrong = [report for row, report in results if row["verdict"] == "different"]
     proofs = [report["proof"] for report in bounded if report["proof"]]
-    print(f"\nproved {len(proofs)} of {len(bounded)}:", {method: proofs.count(method) for method in sorted(set(proofs))})
+    print(f"\nproved {len(proofs)} of {len(bounded)}:", {name: proofs.count(name) for name in sorted(set(proofs))})
     print("overruled by a longer witness:", sum(report["verdict"] == "different" for report in bounded))
     print(f"one edit mends {sum(bool(report['hint']) for report in wrong)} of {len(wrong)}")
     assert len(proofs) >= 0.82 * len(bounded)

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 from conftest import BAABA, SAMPLES, run
 
-NAMES = [*string.punctuation, "\\end{document}", "é", "ß", "ε", "Ω", "→", "語", "ж", "😀", "\x01", "a b", "--", "[1]", "^^M"]
+NAMES = [*string.punctuation, "\\end{document}", "é", "ß", "ε", "Ω", "→", "語", "ж", "😀",
+         "\x01", "a b", "--", "[1]", "^^M"]
 
 
 def escaped(name):

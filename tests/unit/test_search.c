@@ -3,6 +3,7 @@
 #include "check/diagram.h"
 #include "check/hints.h"
 #include "check/probe.h"
+#include "check/sample.h"
 #include "tests/unit/oracle.h"
 #include "tests/unit/support.h"
 
@@ -155,12 +156,13 @@ static void samples_are_uniform_over_words_not_trees(void **state G_GNUC_UNUSED)
     g_auto(Pair) pair;
     pair_init(&pair, grammar, NULL);
     assert_true(search_sample(pair.first, 16000, (Reach){4, 1}, 1, words, NULL));
-    guint counts[16] = {0};
+    assert_true(sample_by_trees(pair.first, 16000, 4, 1, 100000000, words));
+    guint counts[32] = {0};
     for (guint i = 0; i < words->len; i++) {
         const guint *word = symbols_data(words->pdata[i]);
-        counts[word[0] * 8 + word[1] * 4 + word[2] * 2 + word[3]]++;
+        counts[i / 16000 * 16 + word[0] * 8 + word[1] * 4 + word[2] * 2 + word[3]]++;
     }
-    for (guint i = 0; i < 16; i++)
+    for (guint i = 0; i < G_N_ELEMENTS(counts); i++)
         assert_in_range(counts[i], 880, 1120);
 }
 
