@@ -26,6 +26,9 @@ Slices *slices_new(Language *language, Diagrams *store)
             language->context[symbol] + language->shortest[symbol] <= LIMIT_SEARCH_LENGTH)
             symbols_add(slices->order, symbol);
     g_array_sort_with_data(slices->order, by_need, language);
+    slices->place = g_new0(guint, language->binary->n_symbols);
+    for (guint i = 0; i < slices->order->len; i++)
+        slices->place[symbols_data(slices->order)[i]] = i + 1;
     return slices;
 }
 
@@ -34,6 +37,7 @@ void slices_free(Slices *slices)
     if (!slices)
         return;
     g_array_unref(slices->order);
+    g_free(slices->place);
     g_clear_pointer(&slices->ambiguous, g_array_unref);
     vector_free(slices->table, slices->store->budget);
     g_free(slices);
@@ -42,9 +46,8 @@ void slices_free(Slices *slices)
 static inline Diagram *slot(const Slices *slices, Symbol symbol, guint length)
 {
     const Language *language = slices->language;
-    return &slices->table
-                .at[(gsize)(length + language->context[symbol]) * language->binary->n_symbols +
-                    symbol];
+    return &slices->table.at[(gsize)(length + language->context[symbol]) * slices->order->len +
+                             slices->place[symbol] - 1];
 }
 
 Diagram slices_words(const Slices *slices, guint length)
@@ -52,7 +55,7 @@ Diagram slices_words(const Slices *slices, guint length)
     const Language *language = slices->language;
     if (!length && language->grammar->accept_empty)
         return EMPTY_WORD;
-    return language->context[language->grammar->start] == UNBOUNDED
+    return !slices->place[language->grammar->start]
                ? NO_WORDS
                : *slot(slices, language->grammar->start, length);
 }
@@ -134,9 +137,9 @@ static void fill_component(Slices *slices, Symbol first, guint length)
 bool slices_grow(Slices *slices)
 {
     const Language *language = slices->language;
-    gsize width = language->binary->n_symbols;
+    gsize width = slices->order->len;
     slices->table.length = slices->rounds * width;
-    if (!vector_reserve(slices->table, width, slices->store->budget)) {
+    if (!vector_reserve(slices->table, width + 1, slices->store->budget)) {
         diagrams_run_out_of_memory(slices->store);
         return false;
     }

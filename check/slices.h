@@ -11,7 +11,8 @@ typedef struct {
     Language *language;
     Diagrams *store;
     GArray *order;         /* the useful symbols, in the order in which a round can fill them */
-    VECTOR(Diagram) table; /* round by round, symbol by symbol */
+    guint *place;          /* for each symbol, its index in `order` plus one, or 0 */
+    VECTOR(Diagram) table; /* round by round, in that order */
     guint rounds;          /* that are complete */
 
     /* The first word with two trees comes in the round of its length, so it is a shortest one. */

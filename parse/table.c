@@ -47,6 +47,19 @@ bool table_uses(const Table *table, guint start, guint end)
     return span_index_find(&table->used, (Span){0, start, end}) != NO_NODE;
 }
 
+GArray *table_cell_in_brief(const Table *table, guint start, guint end, guint *more)
+{
+    enum {
+        CROWDED = 26,
+        KEPT = 12
+    };
+    GArray *symbols = chart_cell(table->chart, start, end);
+    *more = symbols->len > CROWDED ? symbols->len - KEPT : 0;
+    g_array_sort(symbols, compare_numbers);
+    grammar_sort_symbols(table->grammar, g_array_set_size(symbols, symbols->len - *more));
+    return symbols;
+}
+
 static void add_matches(const Table *table, GArray *matches, Symbol first, guint at, guint end)
 {
     GRAPH_FOR (index, table->by_first, first) {

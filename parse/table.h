@@ -18,6 +18,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 
 bool table_uses(const Table *table, guint start, guint end);
 
+/* For a figure: the cell by name, but of a crowded one only a dozen symbols, the user's own first.
+ * *more is the number left out. */
+GArray *table_cell_in_brief(const Table *table, guint start, guint end, guint *more);
+
 /* A rule that puts its left side in a cell. For a cell of one symbol, `at` is its end. */
 typedef struct {
     guint at;

@@ -19,6 +19,16 @@ typedef struct {
     VECTOR(Pending) stack;
 } Builder;
 
+/* A symbol with one step, of one symbol or ending in a terminal, needs no look at the chart. */
+static inline bool is_forced(const Binary *binary, Span span, Split *split)
+{
+    guint index = binary->first_step[span.symbol];
+    const Step *step = &binary->steps[index];
+    *split = (Split){index, step->prefix == NO_SYMBOL ? span.start : span.end - 1};
+    return binary->first_step[span.symbol + 1] == index + 1 &&
+           (step->prefix == NO_SYMBOL || binary->terminal[step->last]);
+}
+
 /* The chain of prefixes gives a rule's symbols right to left, so they come off the stack in order.
  */
 static bool expand(Builder *b, Pending node)
@@ -32,7 +42,7 @@ static bool expand(Builder *b, Pending node)
         return true;
     for (Span span = node.span; span.symbol != NO_SYMBOL;) {
         Split split;
-        if (!b->choose(span, &split, b->data))
+        if (!is_forced(b->binary, span, &split) && !b->choose(span, &split, b->data))
             return false;
         Pending child = {split_last(b->binary, span, split), node.depth};
         if (child.span.symbol != NO_SYMBOL && !vector_push(b->stack, tree->budget, child))

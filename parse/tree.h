@@ -26,7 +26,8 @@ static inline bool tree_has_children(const Tree *tree, gsize node)
            tree->nodes.at[node + 1].depth > tree->nodes.at[node].depth;
 }
 
-/* Picks the back-pointer to follow from `span`. False if memory runs out. */
+/* Picks the back-pointer to follow from a `span` that may have several. False if memory runs out.
+ */
 typedef bool SplitChooser(Span span, Split *split, void *data);
 
 /* Follows back-pointers down from the root of a chart that accepts. */

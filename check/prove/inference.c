@@ -185,11 +185,14 @@ static bool holds_by_automaton(Goals *goals, const Claim *claim)
     Forms *forms = &goals->forms;
     Symbol symbols[LONGEST_FORM] = {0};
     g_auto(Nfa) nfa = nfa_new();
-    for (guint i = 0; i < claim->count; i++)
-        if (!nfa_add(&nfa, goals->regular, symbols, form_symbols(forms, claim->cover[i], symbols),
-                     0, MOST_MOVES))
-            return false;
+    bool regular = true;
+    for (guint i = 0; regular && i < claim->count; i++)
+        regular = nfa_add(&nfa, goals->regular, symbols,
+                          form_symbols(forms, claim->cover[i], symbols), 0, MOST_MOVES);
     guint64 *steps = &forms->store->steps;
+    *steps += regular ? 0 : nfa.moves->len;
+    if (!regular)
+        return false;
     g_autoptr(Dfa) dfa = dfa_new(&nfa, forms->joint->grammar, steps, *steps + MOST_STEPS);
     return dfa && dfa_includes(dfa, forms->joint, symbols,
                                form_symbols(forms, claim->small, symbols), steps);

@@ -138,9 +138,13 @@ angled    <([^<>\\\n\xF8\xFA]|{escape})+>
     }
     ";"                   { BEGIN INITIAL; yyextra->depth = 0; TOKEN(END); }
 
-    ({letter}|[-$@./:\\`!&=^~])({letter}|[-$@./:\\`!&=^~+'<>])* {
+    ({letter}|[-$@./:\\`!&=^~])({letter}|[-$@./:\\`!&=^~+])*'* {
         const char *source = READER->text + yylloc->offset;
-        gsize length = token_name_length(READER, source, (gsize)yyleng);
+        /* One more byte tells a prime from the quote that opens a terminal. */
+        bool opens = source[yyleng - 1] == '\'' && !is_blank(source[yyleng]) &&
+                     quoted_end(source + yyleng - 1, READER->text + READER->length);
+        gsize length = token_name_length(READER, source, (gsize)yyleng + opens);
+        length = MIN(length, (gsize)yyleng);
         if (!length && (strncmp(yytext, "..", 2) == 0 || g_str_has_prefix(yytext, "…"))) {
             KEEP(*yytext == '.' ? strspn(yytext, ".") : strlen("…"));
             TOKEN(RANGE);

@@ -182,7 +182,8 @@ static void append_table_cell(GString *out, const Table *table, guint start, gui
     enum {
         PER_LINE = 24
     }; /* characters */
-    g_autoptr(GArray) symbols = chart_cell(table->chart, start, end);
+    guint more = 0;
+    g_autoptr(GArray) symbols = table_cell_in_brief(table, start, end, &more);
     g_string_append_printf(out, "<td border=\"1\" width=\"56\"%s>%s",
                            table_uses(table, start, end) ? " bgcolor=\"#fef3c7\"" : "",
                            symbols->len ? "" : "<font color=\"#999999\">∅</font>");
@@ -192,7 +193,7 @@ static void append_table_cell(GString *out, const Table *table, guint start, gui
         escape_markup(g_string_append(out, wraps ? ",<br/>" : i ? ", " : ""), name);
         width = (wraps ? 0 : width) + text_width(name) + 2;
     }
-    g_string_append(out, "</td>");
+    g_string_append_printf(out, more ? "<br/>and %u more</td>" : "</td>", more);
 }
 
 static void table_to_dot(const Figure *f, const Answer *answer)

@@ -111,7 +111,8 @@ static guint append_table_cell(GString *out, const Table *table, guint start, gu
     enum {
         PER_LINE = 24
     };
-    g_autoptr(GArray) symbols = chart_cell(table->chart, start, end);
+    guint more = 0;
+    g_autoptr(GArray) symbols = table_cell_in_brief(table, start, end, &more);
     guint widest = 0;
     guint own_lines = 1;
     g_string_append(out, table_uses(table, start, end) ? "\\cellcolor{yellow!25}" : "");
@@ -127,6 +128,8 @@ static guint append_table_cell(GString *out, const Table *table, guint start, gu
         widest = MAX(widest, width);
         own_lines += wraps;
     }
+    if (more)
+        g_string_append_printf(out, "\\\\and %u more", more);
     g_string_append(out, symbols->len ? "\\end{tabular}" : "");
     *lines = MAX(*lines, own_lines);
     return widest;

@@ -36,6 +36,12 @@ function wordText(word) {
   return word.join(word.every((symbol) => [...symbol].length === 1) ? "" : " ");
 }
 
+// A crowded cell shows a few of its symbols; its working lists them all.
+function brief(symbols) {
+  if (symbols.length <= 12) return symbols.join(", ") || "∅";
+  return `${symbols.slice(0, 6).join(", ")} and ${symbols.length - 6} more`;
+}
+
 function ruleList(step) {
   const lit = new Set(step ? step.matches.map((match) => ruleKey(match.left, match.right)) : []);
   const few = grammar.rules.length <= MOST_LISTED_RULES;
@@ -84,7 +90,7 @@ function tableSection(answer) {
   let chosen = last;
   const cells = answer.steps.map((step, index) => {
     const choose = html("button", { type: "button", title: cellName(step.start, step.end) },
-      html("span", {}, step.symbols.join(", ") || "∅"));
+      html("span", {}, brief(step.symbols)));
     choose.addEventListener("click", () => show(Math.max(filled, index), index));
     return html("td", { "data-cell": `${step.start + 1},${step.end}` }, choose);
   });

@@ -215,3 +215,9 @@ def test_words_that_look_like_flags():
 def test_a_refused_word_costs_only_its_line():
     first, refused, last = lines("cykparse", "-e", "S->A|b; A->A|a", "b", "a", "b", "--trees", "all", status=2)
     assert first == last and "infinitely many" in refused["refused"]
+
+
+def test_a_crowded_cell_is_cut_short_only_in_figures():
+    grammar = "".join(f"N{i} -> 'a'\n" for i in range(30))
+    assert "N29" in run("cykparse", "-e", grammar, "a", "--table").out
+    assert all("and 18 more" in run("cykparse", "-e", grammar, "a", "--table", "--to", f).out for f in ("dot", "latex"))
