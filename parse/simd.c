@@ -25,7 +25,7 @@ __attribute__((target("avx512f"))) static guint
 find_news_avx512(const guint64 *words, const guint64 *known, guint from, guint count)
 {
     for (; from < count; from += 8) {
-        __mmask8 lanes = count - from >= 8 ? 0xFF : (__mmask8)((1U << (count - from)) - 1);
+        __mmask8 lanes = (__mmask8)((1U << MIN(count - from, 8)) - 1);
         __m512i news = _mm512_andnot_si512(_mm512_maskz_loadu_epi64(lanes, known + from),
                                            _mm512_maskz_loadu_epi64(lanes, words + from));
         __mmask8 found = _mm512_test_epi64_mask(news, news);

@@ -66,8 +66,8 @@ lint:
 	perlcritic --quiet --stern tests/bench/marpa.pl
 	$(PYTHON) -m flake8 --max-line-length 120 tests
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy tests/bench
-	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/gcc CC=gcc CFLAGS='-O2 -Werror' all
-	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/clang CC=clang CFLAGS='-O0 -Werror' all tidy
+	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/lint-gcc CC=gcc CFLAGS='-O2 -Werror' all
+	@$(MAKE) -j$(JOBS) BUILD=$(BUILD)/lint-clang CC=clang CFLAGS='-O0 -Werror' all tidy
 
 # The analyzer follows fewer paths than by default, to keep the whole run within minutes.
 SHALLOW := -Xclang -analyzer-config -Xclang max-nodes=4000
