@@ -5,17 +5,13 @@
 #include <string.h>
 
 enum {
-    LONGEST_ODD_NAME = 80, /* bytes of a name with punctuation in it */
+    LONGEST_ODD_TAIL = 80, /* bytes past its letters to seek a name's end, in a longer run */
     LARGEST_CLASS = 1000,
 };
 
 static bool is_defined(const Reader *reader, const char *text, gsize length)
 {
-    char name[LONGEST_ODD_NAME + 1];
-    if (length > LONGEST_ODD_NAME)
-        return false;
-    memcpy(name, text, length);
-    name[length] = '\0';
+    g_autofree char *name = g_strndup(text, length);
     return reader_is_nonterminal(reader, name);
 }
 
@@ -35,11 +31,11 @@ gsize token_name_length(Reader *reader, const char *run, gsize length)
            (is_letter(p) || (p > run && strchr("-/^.", *p) && p + 1 < end && is_letter(p + 1))))
         p = g_utf8_next_char(p);
     gsize plain = (gsize)(p - run);
-    if (plain == length)
-        return plain;
     /* A left side may have any characters, as PRP$ and E' do. */
-    for (gsize n = MIN(length, LONGEST_ODD_NAME); n > plain; n--)
-        if ((n == length || (plain && !is_letter(run + n))) && is_defined(reader, run, n))
+    if (plain == length || is_defined(reader, run, length))
+        return length;
+    for (gsize n = MIN(length - 1, plain + LONGEST_ODD_TAIL); plain && n > plain; n--)
+        if (!is_letter(run + n) && is_defined(reader, run, n))
             return n;
     /* In S'b' the mark opens a terminal; before a space it is a prime. */
     gsize primes = 0;
