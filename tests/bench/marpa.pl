@@ -1,6 +1,7 @@
 #!/usr/bin/perl
 # marpa.pl RULES WORDS SEPARATOR: Marpa::R2 through its thin interface, as a recogniser. RULES has
 # the start symbol, then a rule a line, with a quote mark before each terminal.
+# No word may be empty: the progress report leaves out a start rule that derives nothing.
 use strict;
 use warnings;
 

@@ -137,6 +137,8 @@ def peers(bench: Bench) -> None:
         bench.compare("ATIS, 98 sentences", *atis, separator=" ")
     bench.compare("`S->SS|a`, 1,000 symbols", bench.file("g", "S->SS|a"), bench.file("w", "a" * 1000))
     grammar = bench.file("g", workloads.TEXTBOOK)
+    bench.compare("the `baaba` grammar, 1,000 short words", grammar,
+                  bench.file("w", "\n".join(workloads.random_words(1000, 5, 20))))
     words = workloads.random_words(20, 1000, 1000)
     verdicts = bench.ours("cykparse", grammar, *words).verdicts()
     bench.compare("the `baaba` grammar, 1,000 random symbols", grammar,
