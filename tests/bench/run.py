@@ -175,6 +175,12 @@ def others(bench: Bench) -> None:
         size = len(json.loads(bench.ours("cnfconv", grammar, "--to", "json").output)["rules"])
         row("`cnfconv` on ATIS", f"{ours}, {size:,} rules; NLTK takes {nltk.cpu / ours.cpu:.0f}× that, "
             f"for {int(nltk.output):,} rules")
+    grammar, words = bench.file("g", "S->Aab; A->aA|a"), bench.file("w", "a" * 20_000 + "b")
+    ours = bench.ours("cykparse", grammar, "-f", words)
+    marpa = bench.run("perl", HERE / "marpa.pl", bench.plain_rules(grammar), words, "")
+    if marpa.verdicts() != ours.verdicts():
+        sys.exit("Marpa disagrees on right recursion")
+    row("`S->Aab; A->aA|a`, 20,000 symbols", f"{ours}; Marpa takes {marpa.cpu / ours.cpu:.2f}× that")
     short = bench.ours("cykparse", "-e", workloads.TEXTBOOK, "baaba")
     row("`baaba`, with start-up", f"{short.cpu * 1000:.1f} ms; `echo` takes {bench.run('echo').cpu * 1000:.1f} ms")
     many = bench.file("w", "\n".join(workloads.random_words(100_000, 5, 20)))
