@@ -62,7 +62,7 @@ lint:
 	shellcheck $(SHELL_FILES)
 	zsh -n completions/_cyktools
 	mandoc -T lint -W warning man/*
-	NODE_PATH=/usr/share/nodejs eslint $(filter %.js,$(ASSETS))
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(filter %.js,$(ASSETS))
 	perlcritic --quiet --stern tests/bench/marpa.pl
 	$(PYTHON) -m flake8 --max-line-length 120 tests
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy tests/bench
