@@ -307,6 +307,7 @@ void program_init(Program *program, const Command *command, char **argv)
     const char *output_help =
         command->output_help ? command->output_help : "Write to FILE, whole or not at all";
     char *color = NULL;
+    gboolean precedence = FALSE;
     g_autofree char *formats = format_names(command);
     g_auto(GStrv) notation_list = notation_names();
     g_autofree char *notations = g_strjoinv(", ", notation_list);
@@ -331,6 +332,8 @@ void program_init(Program *program, const Command *command, char **argv)
          "auto, empty, layout", "HOW"},
         {"encoding", 0, 0, G_OPTION_ARG_FILENAME, &reading[SETTING_ENCODING],
          "The encoding of the input files", "NAME"},
+        {"precedence", 0, 0, G_OPTION_ARG_NONE, &precedence, "Apply Yacc's or ANTLR's precedence",
+         NULL},
         {"to", 0, 0, G_OPTION_ARG_FILENAME, &program->format, formats, "FORMAT"},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &program->output, output_help, "FILE"},
         {"max-memory", 0, 0, G_OPTION_ARG_FILENAME, &max_memory, memory_help, "SIZE"},
@@ -341,6 +344,7 @@ void program_init(Program *program, const Command *command, char **argv)
     };
     parse(program, command, command->reads_only_files ? common + 1 : common, argv);
     program->read = read_options(program, reading);
+    program->read.precedence = precedence;
     program->max_memory = memory_size(program, max_memory ? max_memory : command->memory);
     program->color = wants_color(program, color);
 }

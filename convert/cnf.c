@@ -205,8 +205,10 @@ Grammar *cnf_to_grammar(const Cnf *cnf)
     grammar->empty_probability = cnf->empty_probability;
 
     /* Trees in this grammar are binary, so they show the helpers of EBNF like any other symbol. */
-    FOR_ITEMS (SymbolInfo, info, grammar->symbols)
-        info->hidden = false;
+    for (Symbol symbol = 0; symbol < grammar_size(grammar); symbol++) {
+        grammar_symbol(grammar, symbol)->hidden = false;
+        grammar_symbol(grammar, symbol)->shown = symbol;
+    }
 
     FOR_ITEMS (CnfRule, rule, cnf->rules) {
         Rule *added = NULL;

@@ -50,6 +50,7 @@ Grammar *grammar_copy_symbols(const Grammar *grammar)
         g_assert(!info->part);
         Symbol symbol = grammar_intern(copy, info->name, info->terminal, info->place);
         grammar_symbol(copy, symbol)->hidden = info->hidden;
+        grammar_symbol(copy, symbol)->shown = info->shown;
     }
     copy->start = grammar->start;
     copy->accept_empty = grammar->accept_empty;
@@ -99,8 +100,10 @@ Symbol grammar_intern(Grammar *grammar, const char *name, bool terminal, Place p
         return symbol;
 
     symbol = grammar_size(grammar);
-    SymbolInfo info = {
-        .name = g_string_chunk_insert(grammar->names, name), .place = place, .terminal = terminal};
+    SymbolInfo info = {.name = g_string_chunk_insert(grammar->names, name),
+                       .place = place,
+                       .shown = symbol,
+                       .terminal = terminal};
     g_array_append_val(grammar->symbols, info);
     g_hash_table_insert(name_table(grammar, terminal), info.name, GUINT_TO_POINTER(symbol + 1));
     return symbol;
@@ -118,8 +121,10 @@ Symbol grammar_add_fresh(Grammar *grammar, const char *stem, guint *next)
 
 Symbol grammar_add_part(Grammar *grammar, const char *text, Place place)
 {
-    SymbolInfo info = {
-        .name = g_string_chunk_insert(grammar->names, text), .place = place, .part = true};
+    SymbolInfo info = {.name = g_string_chunk_insert(grammar->names, text),
+                       .place = place,
+                       .shown = grammar_size(grammar),
+                       .part = true};
     g_array_append_val(grammar->symbols, info);
     return grammar_size(grammar) - 1;
 }

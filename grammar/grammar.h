@@ -13,7 +13,8 @@ typedef guint Symbol;
 
 typedef struct {
     char *name;
-    Place place; /* where it first stands */
+    Place place;  /* where it first stands */
+    Symbol shown; /* in its place in trees: itself, or the one of which precedence made it a copy */
     bool terminal;
     bool hidden; /* made up for an EBNF operator: trees show its children in its place */
     bool part;   /* an EBNF group or operator, named by its text; see written.h */

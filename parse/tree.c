@@ -87,8 +87,9 @@ static bool expand(Builder *builder, PendingNode node)
     /* A helper symbol of an EBNF rule gets no node, and its children take its place. */
     guint children_depth = node.depth;
     bool is_root = node.depth == 0;
-    if (is_root || !grammar_symbol(tree->grammar, symbol)->hidden) {
-        if (!vector_push(tree->nodes, tree->budget, (TreeNode){symbol, node.depth}))
+    const SymbolInfo *info = grammar_symbol(tree->grammar, symbol);
+    if (is_root || !info->hidden) {
+        if (!vector_push(tree->nodes, tree->budget, (TreeNode){info->shown, node.depth}))
             return false;
         children_depth++;
     }

@@ -15,6 +15,7 @@ typedef struct {
     const char *remarks;     /* "keep" or "drop" */
     const char *leading_bar; /* "empty" or "layout" */
     const char *encoding;
+    bool precedence;          /* keep only the trees that the file's precedence allows */
     Place stretch;            /* of the document's text, the only one to read; NOWHERE for all */
     const Grammar *reference; /* its terminals settle doubts */
 } ReadOptions;
