@@ -40,8 +40,11 @@ bool load_words(const Program *program, const char *path, const Grammar *grammar
 Reading load_reference(const Program *program, const char *path, const ReadOptions *submissions)
 {
     /* The flags on reading are about the submissions. But the reference may share their mark for
-     * the empty word, and may be a sheet of solutions with the same parts. */
-    ReadOptions options = {.epsilon = submissions->epsilon, .part = submissions->part};
+     * the empty word, and may be a sheet of solutions with the same parts. Precedence is
+     * applied to both or to neither, or else a file would differ from itself. */
+    ReadOptions options = {.epsilon = submissions->epsilon,
+                           .part = submissions->part,
+                           .precedence = submissions->precedence};
     Reading reference = grammar_read_file(path, &options);
     if (!reference.grammar && reading_offers(&reference, SETTING_PART, "all")) {
         options.part = NULL;

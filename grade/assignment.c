@@ -1,6 +1,7 @@
 #include "grade/assignment.h"
 
 #include "base/files.h"
+#include "base/values.h"
 #include "check/examine/settings.h"
 #include "grade/filenames.h"
 #include "grade/keyfile.h"
@@ -91,6 +92,15 @@ static void take_reading(const Group *group)
         exercise->names_part = part != NULL;
         exercise->read.part = NULL;
     }
+}
+
+static void take_precedence(const Group *group)
+{
+    Exercise *exercise = group->exercise;
+    const KeyLine *line = take_key(group, "precedence");
+    GError *error = NULL;
+    if (line && !value_truth("precedence", line->value, &exercise->read.precedence, &error))
+        diagnose_failure(group->assignment->diagnostics, line->place, error);
 }
 
 static void take_patterns(const Group *group)
@@ -189,6 +199,7 @@ static void read_group(const Group *group)
 
     take_checks(group);
     take_reading(group);
+    take_precedence(group);
     take_patterns(group);
     take_points(group);
     refuse_unknown_keys(group);

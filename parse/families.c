@@ -35,7 +35,9 @@ static bool is_partial(const Binary *binary, Symbol symbol)
 
 static const char *shown_name(const Binary *binary, Symbol symbol)
 {
-    return is_partial(binary, symbol) ? "…" : grammar_name(binary->grammar, symbol);
+    if (is_partial(binary, symbol))
+        return "…";
+    return grammar_name(binary->grammar, grammar_symbol(binary->grammar, symbol)->shown);
 }
 
 static char *make_label(const Binary *binary, Symbol symbol)

@@ -23,6 +23,8 @@ Draft *draft_new(void)
 
 void draft_free(Draft *draft)
 {
+    if (draft->refinement.free_data)
+        draft->refinement.free_data(draft->refinement.data);
     grammar_free(draft->alphabet);
     g_array_unref(draft->symbols);
     g_hash_table_unref(draft->declared_terminals);

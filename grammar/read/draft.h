@@ -6,6 +6,7 @@
 #pragma once
 
 #include "grammar/grammar.h"
+#include "grammar/read/input.h"
 
 typedef enum {
     NODE_WORD,      /* bare text */
@@ -31,6 +32,15 @@ struct Node {
 
 #define FOR_CHILDREN(child, node) for (Node *child = (node)->first; child; child = child->next)
 
+/* What a front end leaves to be done for --precedence, once the grammar is built and has its start
+ * symbol. `apply` gives a new grammar with just the trees that are allowed; or NULL, to keep the
+ * grammar as it is or after an error. */
+typedef struct {
+    Grammar *(*apply)(Input *input, const Grammar *grammar, const void *data);
+    void *data;
+    GDestroyNotify free_data;
+} Refinement;
+
 typedef struct {
     const char *notation; /* its name, as reports give it */
     Node *rules;          /* their parent */
@@ -39,8 +49,9 @@ typedef struct {
     bool accept_empty;
     double empty_probability; /* after %accept-empty, or NO_PROBABILITY */
     Place empty_place;
-    bool start_is_guess; /* the notation does not say that the first left side is the start */
-    bool bare_terminals; /* a name with no rule is a terminal, so a typo makes one */
+    bool start_is_guess;   /* the notation does not say that the first left side is the start */
+    bool bare_terminals;   /* a name with no rule is a terminal, so a typo makes one */
+    Refinement refinement; /* all NULL if there is none */
 
     Grammar *alphabet;                 /* names the symbols, and has no rules */
     GArray *symbols;                   /* those of the leaves and left sides, end to end */

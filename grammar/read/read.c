@@ -43,6 +43,23 @@ bool reading_offers(const Reading *reading, Setting setting, const char *value)
     return false;
 }
 
+/* Replaces *grammar, if its precedence takes trees away. */
+static void apply_precedence(Input *input, const Draft *draft, Grammar **grammar)
+{
+    const Refinement *refinement = &draft->refinement;
+    if (refinement->apply) {
+        Grammar *refined = refinement->apply(input, *grammar, refinement->data);
+        if (refined) {
+            grammar_free(*grammar);
+            *grammar = refined;
+        }
+    } else if (!g_str_equal(draft->notation, "yacc") && !g_str_equal(draft->notation, "antlr")) {
+        diagnose(input->diagnostics, SEVERITY_NOTE, NOWHERE,
+                 "--precedence changes nothing here, since the %s notation has no precedence",
+                 draft->notation);
+    }
+}
+
 /* Sets the grammar and its notation, unless there is an error. */
 static void read_grammar(Input *input, Reading *reading)
 {
@@ -63,6 +80,10 @@ static void read_grammar(Input *input, Reading *reading)
 
     doubts_tell(input->doubts, input->diagnostics);
     grammar_warn(grammar, draft->bare_terminals, input->diagnostics);
+    if (input->options->precedence)
+        apply_precedence(input, draft, &grammar);
+    if (input_has_errors(input))
+        return;
     reading->grammar = g_steal_pointer(&grammar);
     reading->notation = draft->notation;
 }

@@ -128,7 +128,8 @@ static void append_forest_node(GString *out, const Answer *answer, const FamilyN
         escape_text(out, node->label);
         g_string_append_c(out, ')');
     } else {
-        append_symbol(out, answer->grammar, node->span.symbol);
+        append_symbol(out, answer->grammar,
+                      grammar_symbol(answer->grammar, node->span.symbol)->shown);
     }
     if (!node->terminal)
         g_string_append_printf(out, "[%u,%u]", node->span.start, node->span.end);
