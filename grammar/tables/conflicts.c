@@ -1,0 +1,153 @@
+/* Settles shift/reduce conflicts by precedence, as Yacc and Bison do.
+ *
+ * Where a state can both reduce by a rule and shift a terminal, and both have a precedence, the
+ * higher level wins. On one level the terminal's associativity decides. The reductions of a state
+ * are taken in the order of their rules, and a shift that has lost to one is no rival of the later
+ * ones. Nothing settles a conflict between two reductions.
+ *
+ * Alfred Aho, Stephen Johnson and Jeffrey Ullman, "Deterministic parsing of ambiguous grammars",
+ * 1975. */
+#include "grammar/tables/conflicts.h"
+
+#include <string.h>
+
+typedef enum {
+    WINNER_OPEN,
+    WINNER_SHIFT,
+    WINNER_REDUCE,
+    WINNER_ERROR,
+} Winner;
+
+typedef struct {
+    const Lr0 *lr0;
+    Bitsets *lookaheads;
+    const Precedence *of_symbol;
+    const guint *level_of_rule;
+    Resolution *resolution;
+} Resolver;
+
+static Winner find_winner(guint rule_level, Precedence terminal)
+{
+    if (rule_level == 0 || terminal.level == 0)
+        return WINNER_OPEN;
+    if (rule_level > terminal.level)
+        return WINNER_REDUCE;
+    if (rule_level < terminal.level)
+        return WINNER_SHIFT;
+
+    switch (terminal.associativity) {
+    case ASSOCIATIVITY_LEFT:
+        return WINNER_REDUCE;
+    case ASSOCIATIVITY_RIGHT:
+        return WINNER_SHIFT;
+    case ASSOCIATIVITY_NONE:
+        return WINNER_ERROR;
+    default:
+        return WINNER_OPEN;
+    }
+}
+
+static void drop_lookahead(const Resolver *resolver, guint reduction, guint column)
+{
+    guint64 *lookaheads = bitsets_row(resolver->lookaheads, reduction);
+    if (!bitset_has(lookaheads, column))
+        return;
+    bitset_remove(lookaheads, column);
+    bitset_add(bitsets_row(resolver->resolution->lost_lookaheads, reduction), column);
+}
+
+/* Settles the cell of the table in which this shift stands. */
+static void resolve_cell(const Resolver *resolver, const LrState *state, guint shift)
+{
+    const Lr0 *lr0 = resolver->lr0;
+    Symbol terminal = lr0_shift(lr0, shift).symbol;
+    guint column = lr0->column[terminal];
+    FOR_RANGE (reduction, state->reductions) {
+        if (!bitset_has(bitsets_row(resolver->lookaheads, reduction), column))
+            continue;
+        guint level = resolver->level_of_rule[lr0_reduced_rule(lr0, reduction)];
+        Winner winner = find_winner(level, resolver->of_symbol[terminal]);
+        if (winner == WINNER_OPEN)
+            continue;
+
+        resolver->resolution->lost_any = true;
+        if (winner == WINNER_SHIFT) {
+            drop_lookahead(resolver, reduction, column);
+            continue;
+        }
+
+        /* An error entry takes the whole cell, also from the reductions that had no part in it. */
+        if (winner == WINNER_ERROR)
+            FOR_RANGE (other, state->reductions)
+                drop_lookahead(resolver, other, column);
+        resolver->resolution->lost_shifts[shift] = true;
+        return;
+    }
+}
+
+Resolution *conflicts_resolve(const Lr0 *lr0, Bitsets *lookaheads, const Precedence *of_symbol,
+                              const guint *level_of_rule)
+{
+    Resolution *resolution = g_new0(Resolution, 1);
+    resolution->lost_shifts = g_new0(bool, lr0->shifts->len + 1);
+    resolution->lost_lookaheads = bitsets_new(lr0->reductions->len, lr0_columns(lr0));
+
+    Resolver resolver = {lr0, lookaheads, of_symbol, level_of_rule, resolution};
+    FOR_ITEMS (LrState, state, lr0->states)
+        FOR_RANGE (shift, state->shifts)
+            resolve_cell(&resolver, state, shift);
+    return resolution;
+}
+
+void resolution_free(Resolution *resolution)
+{
+    if (!resolution)
+        return;
+    g_free(resolution->lost_shifts);
+    bitsets_free(resolution->lost_lookaheads);
+    g_free(resolution);
+}
+
+static bool *find_reachable_states(const Lr0 *lr0, const Resolution *resolution)
+{
+    Edges *edges = edges_new();
+    for (guint state = 0; state < lr0->states->len; state++) {
+        FOR_RANGE (i, lr0_state(lr0, state)->shifts)
+            if (!resolution->lost_shifts[i])
+                edges_add(edges, state, lr0_shift(lr0, i).target);
+        FOR_RANGE (i, lr0_state(lr0, state)->gotos)
+            edges_add(edges, state, lr0_goto(lr0, i).target);
+    }
+    g_autoptr(Graph) graph = graph_new(lr0->states->len, edges);
+    return graph_reach(graph, 0);
+}
+
+ConflictCount conflicts_count(const Lr0 *lr0, const Bitsets *lookaheads,
+                              const Resolution *resolution)
+{
+    ConflictCount count = {0};
+    guint words = lookaheads->words;
+    g_autofree bool *reachable = find_reachable_states(lr0, resolution);
+    g_autofree guint64 *reducing = g_new(guint64, words); /* the columns with some reduction */
+    for (guint state = 0; state < lr0->states->len; state++) {
+        if (!reachable[state])
+            continue;
+
+        guint reductions = 0;
+        memset(reducing, 0, words * sizeof *reducing);
+        FOR_RANGE (i, lr0_state(lr0, state)->reductions) {
+            reductions += bitset_count(bitsets_row(lookaheads, i), words);
+            bitset_unite(reducing, bitsets_row(lookaheads, i), words);
+        }
+        count.reduce_reduce += reductions - bitset_count(reducing, words);
+
+        FOR_RANGE (i, lr0_state(lr0, state)->shifts) {
+            guint column = lr0->column[lr0_shift(lr0, i).symbol];
+            if (!resolution->lost_shifts[i] && bitset_has(reducing, column))
+                count.shift_reduce++;
+        }
+        if (state == lr0->accepting && bitset_has(reducing, lr0->end_column))
+            count.shift_reduce++;
+    }
+    return count;
+}

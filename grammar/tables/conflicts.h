@@ -1,0 +1,41 @@
+/* The conflicts of an LR table: those that precedence settles, and those that stay open. */
+#pragma once
+
+#include "grammar/tables/bitsets.h"
+#include "grammar/tables/lr0.h"
+
+/* What becomes of a conflict between a rule and a terminal of one level. */
+typedef enum {
+    ASSOCIATIVITY_UNKNOWN, /* %precedence: it stays open */
+    ASSOCIATIVITY_LEFT,    /* %left: reduce */
+    ASSOCIATIVITY_RIGHT,   /* %right: shift */
+    ASSOCIATIVITY_NONE,    /* %nonassoc: neither */
+} Associativity;
+
+typedef struct {
+    guint level; /* a higher one binds more tightly; 0 if there is no precedence */
+    Associativity associativity;
+} Precedence;
+
+/* The actions that are taken out of a table. */
+typedef struct {
+    bool *lost_shifts;        /* for each of the automaton's shifts */
+    Bitsets *lost_lookaheads; /* for each of its reductions */
+    bool lost_any;
+} Resolution;
+
+/* Settles what conflicts it can, from a precedence for each symbol and a level for each rule. What
+ * a reduction loses is removed from its `lookaheads`. */
+Resolution *conflicts_resolve(const Lr0 *lr0, Bitsets *lookaheads, const Precedence *of_symbol,
+                              const guint *level_of_rule);
+void resolution_free(Resolution *resolution);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Resolution, resolution_free)
+
+typedef struct {
+    guint shift_reduce;  /* the cells with a shift and a reduction */
+    guint reduce_reduce; /* over all cells, the reductions beyond the first */
+} ConflictCount;
+
+/* The conflicts that are left, in the states that can still be reached. */
+ConflictCount conflicts_count(const Lr0 *lr0, const Bitsets *lookaheads,
+                              const Resolution *resolution);
