@@ -32,16 +32,19 @@ static void yacc_error(const Place *place, void *scanner, YaccScan *scan, const 
 %union {
     const char *text;
     Node *node;
+    Associativity associativity;
 }
 
-%token SECTION "%%" TOKENS "%token" PRECEDENCE "%left" NONTERMINALS "%nterm" START "%start"
+%token SECTION "%%" TOKENS "%token" NONTERMINALS "%nterm" START "%start"
+%token <associativity> PRECEDENCE "%left"
+%token ACTION "an action" /* only for --precedence, which must know of mid-rule actions */
 %token NO_SECTIONS /* the first token of a file that has only rules */
 %token EMPTY "%empty" PREC "%prec" DIRECTIVE "a directive"
 %token COLON ":" BAR "|" SEMICOLON ";" OPEN "(" CLOSE ")" OPTION "?" STAR "*" PLUS "+" STRAY
 %token <text> LEFT "a left side" NAME "a name" CHARACTER "a character" STRING "a string"
 
 %type <text> strings
-%type <node> choice alternative sequence item
+%type <node> choice alternative sequence item symbol literal
 
 %%
 
@@ -68,7 +71,7 @@ declarations
 
 declaration
     : TOKENS tokens
-    | PRECEDENCE ranked_tokens     { note_precedence(scan, @PRECEDENCE); }
+    | level ranked_tokens
     | NONTERMINALS nonterminals
     | START starts
     | DIRECTIVE arguments
@@ -90,10 +93,20 @@ strings
     | strings[before] STRING  { $$ = *$STRING ? $STRING : $before; }
     ;
 
+level
+    : PRECEDENCE {
+        note_precedence(scan, @PRECEDENCE);
+        ranks_open_level(scan->ranks, $PRECEDENCE);
+    }
+    ;
+
 ranked_tokens
     : %empty
-    | ranked_tokens NAME { draft_declare(scan->draft, $NAME, true); }
-    | ranked_tokens literal
+    | ranked_tokens symbol {
+        if ($symbol->kind == NODE_WORD)
+            draft_declare(scan->draft, $symbol->text, true);
+        ranks_add_token(scan->ranks, $symbol);
+    }
     ;
 
 starts
@@ -111,16 +124,17 @@ nonterminals
 arguments
     : %empty
     | arguments symbol
+    | arguments ACTION
     ;
 
 symbol
-    : NAME
+    : NAME { $$ = node_new(scan->draft, NODE_WORD, $NAME, @$); }
     | literal
     ;
 
 literal
-    : CHARACTER
-    | STRING
+    : CHARACTER { $$ = node_new(scan->draft, NODE_QUOTED, $CHARACTER, @$); }
+    | STRING    { $$ = node_new(scan->draft, NODE_QUOTED, $STRING, @$); }
     ;
 
 rules
@@ -156,14 +170,17 @@ alternative
 sequence
     : %empty                     { $$ = node_new(scan->draft, NODE_SEQUENCE, NULL, @$); }
     | sequence[rest] item        { $$ = sequence_append($rest, $item); }
-    | sequence[rest] PREC symbol { $$ = $rest; note_precedence(scan, @PREC); }
     | sequence[rest] SEMICOLON   { $$ = $rest; }
+    | sequence[rest] ACTION      { $$ = $rest; ranks_add_action(scan->ranks, $rest, @ACTION); }
+    | sequence[rest] PREC symbol {
+        $$ = $rest;
+        note_precedence(scan, @PREC);
+        ranks_set_prec(scan->ranks, $rest, $symbol);
+    }
     ;
 
 item
-    : NAME               { $$ = node_new(scan->draft, NODE_WORD, $NAME, @$); }
-    | CHARACTER          { $$ = node_new(scan->draft, NODE_QUOTED, $CHARACTER, @$); }
-    | STRING             { $$ = node_new(scan->draft, NODE_QUOTED, $STRING, @$); }
+    : symbol
     | EMPTY              { $$ = node_new(scan->draft, NODE_QUOTED, "", @$); }
     | OPEN choice CLOSE  { $$ = $choice; $$->place = @$; }
     | item[inner] OPTION { $$ = node_repeat(scan->draft, $inner, NODE_OPTION, @$); }
@@ -186,9 +203,12 @@ static void declare_token(YaccScan *scan, const char *name, const char *alias)
 
 static void note_precedence(YaccScan *scan, Place place)
 {
-    input_doubt(scan->input, "precedence", place,
-                "only the rules are read: precedence is not applied, so Yacc may give a word "
-                "fewer trees, and may also accept fewer words");
+    if (scan->input->options->precedence)
+        return;
+    Doubt *doubt = input_doubt(scan->input, "precedence", place,
+                               "only the rules are read: precedence is not applied, so Yacc may "
+                               "give a word fewer trees, and may also accept fewer words");
+    doubt_advise(doubt, "--precedence applies it");
 }
 
 /* Of several start symbols, the first counts. */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grammar/read/scanning.h"
+#include "grammar/read/yacc/ranks.h"
 
 /* A file for ocamlyacc or Menhir has other comments and strings, may name its symbols as in
  * `left = sum`, and gives no meaning to a | before a rule's first alternative. */
@@ -21,6 +22,7 @@ typedef struct {
     GHashTable *aliases;            /* from a token's name to its string, as in %token PLUS "+" */
     GHashTable *aliased_names;      /* from the string to the name */
     GHashTable *aliased_characters; /* from the string to the character, as in %token '+' "plus" */
+    Ranks *ranks;
 
     /* The scanner's. */
     char *buffer;

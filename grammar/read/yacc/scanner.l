@@ -36,6 +36,11 @@
         return token; \
     } while (0)
 
+#define RETURN_LEVEL(its_associativity) do { \
+        yylval->associativity = its_associativity; \
+        return TOKEN_PRECEDENCE; \
+    } while (0)
+
 /* A file with no %% may still start with declarations. */
 static bool starts_with_declaration(const char *text)
 {
@@ -122,9 +127,19 @@ ocaml_name       [A-Za-z_][A-Za-z0-9_']*
     [ \t\n,]+          ;
     [0-9]{name_byte}*  ;
     "%{"               SKIP(PROLOGUE);
-    "{"                SKIP(scan_is_ocaml(yyextra) ? OCAML_CODE : CODE);
     "<"                SKIP(TYPE);
     "["                SKIP(REFERENCE);
+}
+
+<INITIAL,AFTER_NAME>"{" {
+    bool is_token = yyextra->sections > 0 && yyextra->input->options->precedence;
+    if (is_token && YY_START == AFTER_NAME) {
+        yyless(0);
+        RETURN_NAME(TOKEN_NAME);
+    }
+    SKIP(scan_is_ocaml(yyextra) ? OCAML_CODE : CODE);
+    if (is_token)
+        return TOKEN_ACTION;
 }
 
 "let"[ \t\n]+{name}[ \t\n]*(":="|"==") {
@@ -178,12 +193,24 @@ ocaml_name       [A-Za-z_][A-Za-z0-9_']*
     return yyextra->sections == 1 ? TOKEN_SECTION : TOKEN_YYEOF;
 }
 "%token"|"%term"                             return TOKEN_TOKENS;
-"%left"|"%right"|"%nonassoc"|"%precedence"   return TOKEN_PRECEDENCE;
+"%left"                                      RETURN_LEVEL(ASSOCIATIVITY_LEFT);
+"%right"                                     RETURN_LEVEL(ASSOCIATIVITY_RIGHT);
+"%nonassoc"|"%binary"                        RETURN_LEVEL(ASSOCIATIVITY_NONE);
+"%precedence"                                RETURN_LEVEL(ASSOCIATIVITY_UNKNOWN);
 "%nterm"                                     return TOKEN_NONTERMINALS;
 "%start"                                     return TOKEN_START;
 "%empty"                                     return TOKEN_EMPTY;
 "%prec"                                      return TOKEN_PREC;
-"%dprec"|"%merge"|"%?"|"%inline"|"%public"   ;
+"%dprec"|"%merge"|"%?"|"%public"             ;
+"%inline"                                    yyextra->ranks->other_table = *yylloc;
+"%define"/[ \t]+"lr.type"[ \t"{]+("ielr"|"canonical") {
+    yyextra->ranks->other_table = *yylloc;
+    return TOKEN_DIRECTIVE;
+}
+"%"("no"[-_])?"default"[-_]"prec" {
+    yyextra->ranks->no_default = starts_with(yytext, "%no");
+    return TOKEN_DIRECTIVE;
+}
 "%expect"|"%expect-rr" {
     /* Among the rules it is a remark on one of them. */
     if (yyextra->sections == 0)

@@ -32,6 +32,20 @@ static Form form_of(const YaccScan *scan, const Node *leaf)
     return in_single_quotes && is_one_character(leaf->text) ? FORM_CHARACTER : FORM_STRING;
 }
 
+char *yacc_token_key(const YaccScan *scan, const Node *leaf)
+{
+    Form form = form_of(scan, leaf);
+    const char *text = leaf->text;
+    if (form == FORM_STRING && g_hash_table_contains(scan->aliased_characters, text)) {
+        form = FORM_CHARACTER;
+        text = g_hash_table_lookup(scan->aliased_characters, text);
+    } else if (form == FORM_STRING && g_hash_table_contains(scan->aliased_names, text)) {
+        form = FORM_NAME;
+        text = g_hash_table_lookup(scan->aliased_names, text);
+    }
+    return g_strdup_printf("%d %s", (int)form, text);
+}
+
 static bool is_known(const Draft *draft, const char *name)
 {
     static const char *const built_in[] = {"error", "YYEOF", "YYerror", "YYUNDEF", NULL};

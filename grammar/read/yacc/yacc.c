@@ -1,6 +1,7 @@
 #include "grammar/read/yacc/yacc.h"
 
 #include "grammar/read/lexical.h"
+#include "grammar/read/yacc/declarations.h"
 #include "grammar/read/yacc/symbols.h"
 
 /* Whether the %% at `mark` has a line to itself, but for a comment after it. */
@@ -107,17 +108,21 @@ void yacc_read(Input *input, Draft *draft)
     g_autoptr(GHashTable) aliases = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) aliased_names = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) aliased_characters = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(Ranks) ranks = ranks_new();
     YaccScan scan = {.input = input,
                      .draft = draft,
                      .language = action_language(input),
                      .only_rules = !has_sections(input->text),
                      .aliases = aliases,
                      .aliased_names = aliased_names,
-                     .aliased_characters = aliased_characters};
+                     .aliased_characters = aliased_characters,
+                     .ranks = ranks};
     draft->notation = "yacc";
     yacc_parse_text(&scan);
     if (!input_has_errors(input))
         check_rules_exist(input, draft);
     if (!input_has_errors(input))
         yacc_resolve_symbols(&scan);
+    if (!input_has_errors(input) && input->options->precedence)
+        yacc_plan_refinement(&scan);
 }

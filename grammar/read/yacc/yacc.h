@@ -1,5 +1,5 @@
-/* The front end for Yacc, Bison, ocamlyacc and Menhir. It reads the rules, the tokens and the start
- * symbol, and skips the code. */
+/* The front end for Yacc, Bison, ocamlyacc and Menhir. It reads the rules, the tokens, the start
+ * symbol and the precedence, and skips the code. */
 #pragma once
 
 #include "grammar/read/draft.h"
