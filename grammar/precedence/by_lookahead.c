@@ -37,9 +37,8 @@ typedef struct {
     Sets *sets;
     Classes *classes;
     Work *work;
-    Set *first; /* for each symbol */
-    Graph
-        *suffix_first; /* from each original rule to the FIRST of each suffix, the longest first */
+    const Set *first;          /* for each symbol */
+    const Graph *suffix_first; /* from each original rule to the FIRST of each suffix, in order */
 
     Copies *copies;
     GArray *contexts;       /* of Context, for each new copy; also the queue of those to expand */
@@ -51,8 +50,8 @@ typedef struct {
 static guint context_hash(const void *key)
 {
     const Context *context = key;
-    return (guint)hash_mix(hash_mix(context->copy, pair_key(context->follower, 0)),
-                           context->beginnings);
+    guint64 hash = hash_mix(0, pair_key(context->copy, context->follower));
+    return (guint)hash_mix(hash, context->beginnings);
 }
 
 static gboolean context_equal(const void *a, const void *b)

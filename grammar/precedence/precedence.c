@@ -5,7 +5,7 @@
  *
  *     grammar → marked grammar → table → copies by state → copies by lookahead → grammar
  *
- * Each of the two splits is followed by a merge, which undoes all of it that made no difference.
+ * Each of the two splits is followed by a merge of the copies that have come out alike.
  * What is left of a calculator is the textbook's grammar in layers, without its unit rules. */
 #include "grammar/precedence/precedence.h"
 

@@ -10,8 +10,7 @@ typedef struct {
     GArray *of_symbol;     /* of Precedence; a symbol beyond its end has none */
     GArray *level_of_rule; /* of guint, for each rule */
 
-    /* From each rule to its mid-rule actions, each as the number of symbols before it; ascending.
-     */
+    /* From each rule to its mid-rule actions in order, each as the number of symbols before it. */
     Graph *actions;
 } Declarations;
 

@@ -1,6 +1,5 @@
 /* FIRST(t) is {t} for a terminal. FIRST(A) includes FIRST(X) for each rule A → α X β in which α
- * derives ε. So it is the union over all the symbols that A reaches in the graph of that relation.
- */
+ * derives ε. So it is the union over all the symbols that A reaches by that relation. */
 #include "grammar/tables/first.h"
 
 #include "grammar/analysis.h"

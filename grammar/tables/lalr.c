@@ -3,8 +3,8 @@
  * Write (p, A) for the goto of state p on the nonterminal A. Follow(p, A) is the set of terminals
  * that can come next once the parser has taken that goto.
  *
- * - It holds what the goto's target *reads*: the terminals that it shifts, at once or after gotos
- * on nonterminals that derive ε.
+ * - It holds what the goto's target *reads*: the terminals that it shifts, at once or after
+ *   gotos on nonterminals that derive ε.
  * - It *includes* Follow(p', B) if there is a rule B → β A γ in which γ derives ε, and β leads from
  *   p' to p.
  * - A reduction by A → ω in state q *looks back* to each (p, A) such that ω leads from p to q. Its

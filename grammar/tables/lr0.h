@@ -41,8 +41,7 @@ typedef struct {
     guint accepting;    /* the state with the item S' → S · */
     Graph *rules_by_left;
 
-    /* A set of lookaheads holds columns: the terminals, numbered from 0, and then the end marker.
-     */
+    /* A set of lookaheads holds columns: the terminals, from 0, and then the end marker. */
     guint *column; /* for each symbol that is a terminal */
     guint end_column;
 } Lr0;

@@ -46,11 +46,13 @@ def compare_with_bison(seed, write):
         tables = Tables(write("random.y", random_file(chance)))
 
     # All very short words, and then all that the rules derive, for as long as they are few.
-    expected = {"".join(word): [] for size in range(4) for word in itertools.product(TOKENS + "n", repeat=size)}
+    expected = {}
     counts = collections.Counter(grammars=1)
     for length in range(12):
         if counts["trees"] > 300:
             break
+        if length <= 3:
+            expected.update(("".join(word), []) for word in itertools.product(TOKENS + "n", repeat=length))
         for tree in tables.trees(tables.start, length):
             allowed = expected.setdefault("".join(leaves(tree)), [])
             counts["trees"] += 1
@@ -97,7 +99,8 @@ def test_random_files_get_the_trees_of_bison(seeds, scratch):
      "nnn+n", ["(e (e (e (e n) (e n)) (e n)) + (e n))"]),
     ("%token PLUS \"+\"\n%left PLUS\n%%\ne: e \"+\" e | 'n';", "n+n+n", ["(e (e (e n) + (e n)) + (e n))"]),
     ("%token '+' \"plus\"\n%right \"plus\"\n%%\ne: e '+' e | 'n';", "n+n+n", ["(e (e n) + (e (e n) + (e n)))"]),
-    ("%left '+'\n%%\ne: e '+' e | e %prec '+' | 'n';", "n+", []),
+    # A cycle gives a word endlessly many trees, until its rule loses.
+    ("%right 'x'\n%%\ns: e 'x'; e: e %prec 'x' | 'n';", "nx", ["(s (e n) x)"]),
 ])
 def test_a_word_gets_the_tree_that_the_declarations_mean(text, word, expected, scratch):
     assert trees_of(scratch("g.y", text), [word]) == [expected]

@@ -1,7 +1,8 @@
 /* Turns what the parser has noted about precedence into Declarations, which speak of the symbols
- * and rules of the grammar that will be built. A rule has the precedence of its %prec, or else of
- * its last terminal, even if that has none. An action is mid-rule unless it ends its alternative.
- */
+ * and rules of the grammar that will be built.
+ *
+ * A rule has the precedence of its %prec, or else of its last terminal, even if that has none.
+ * An action is mid-rule unless it ends its alternative. */
 #include "grammar/read/yacc/declarations.h"
 
 #include "grammar/precedence/precedence.h"
