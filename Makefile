@@ -16,7 +16,7 @@ ASSETS := $(wildcard $(FOLDERS:%=%/*.css) $(FOLDERS:%=%/*.js))
 
 # Headers are found as system headers, so that warnings are about this code only.
 package_flags = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $1 2>/dev/null))
-LINKED := glib-2.0 gmp jansson
+LINKED := glib-2.0 gmp jansson libpcre2-8
 # base/library.c loads each of these when it is needed.
 LOADED := libarchive libcmark libedit uchardet libxml-2.0
 PACKAGE_FLAGS := $(call package_flags,$(LINKED) $(LOADED))

@@ -60,3 +60,13 @@ bool vector_grow(void *items_address, gsize *capacity, gsize needed, gsize item_
     for (Type *item = (Type *)(void *)(array)->data,                                               \
               *item##_end = item ? item + (array)->len : NULL;                                     \
          item != item##_end; item++)
+
+/* Loops over a GPtrArray of Type, which may grow meanwhile. `item##_index` is the item's index.
+ *
+ * One `for` cannot declare variables of two types, so the outer loop counts, and the inner one runs
+ * once to declare `item`. A `break` leaves `item##_going` at 0, which ends the outer loop too. */
+#define FOR_POINTERS(Type, item, array)                                                            \
+    for (guint item##_index = 0, item##_going = 1; item##_going && item##_index < (array)->len;    \
+         item##_index++)                                                                           \
+        for (Type *item = (item##_going = 0, g_ptr_array_index(array, item##_index));              \
+             !item##_going; item##_going = 1)

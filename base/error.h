@@ -31,7 +31,11 @@ enum {
     LIMIT_STUDENT_FILES = 200,
     LIMIT_FILE_SECONDS = 20, /* of processor time, to grade one file */
     LIMIT_WORD_SYMBOLS = 10000000,
-    LIMIT_TABLE_SYMBOLS = 200,  /* of a word whose table is drawn */
+    LIMIT_CLASS_BYTES = 64 << 10,    /* between a class's brackets */
+    LIMIT_WRITTEN_CLASS = 1000,      /* characters that are written out as rules */
+    LIMIT_EXPANSION = 500000,        /* symbols that counts, templates and differences add */
+    LIMIT_PATTERN_STEPS = 100000000, /* for one token */
+    LIMIT_TABLE_SYMBOLS = 200,       /* of a word whose table is drawn */
     LIMIT_COUNT_BILLIONS = 500, /* of multiplications, for the exact number of a word's trees */
     LIMIT_DRAWN_NODES = 50000,
     LIMIT_SEARCH_LENGTH = 5000,     /* of the words in an exhaustive search */

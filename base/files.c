@@ -29,7 +29,7 @@ static bool read_all(FILE *file, GString *bytes, GError **error)
     if (ferror(file))
         return refuse_unread(errno, error);
     if (bytes->len > LIMIT_GRAMMAR_BYTES)
-        return refuse(error, CYK_ERROR_LIMIT, "the file passes the limit of %d MiB for a grammar",
+        return refuse(error, CYK_ERROR_LIMIT, "the file passes the limit of %d MiB",
                       LIMIT_GRAMMAR_BYTES >> 20);
     return true;
 }
@@ -48,11 +48,6 @@ GBytes *file_read_bytes(const char *path, GError **error)
     return read ? g_string_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
 }
 
-static int no_merit(const char *text G_GNUC_UNUSED, const void *data G_GNUC_UNUSED)
-{
-    return 0;
-}
-
 char *file_read_text(const char *path, GError **error)
 {
     g_autoptr(GBytes) content = file_read_bytes(path, error);
@@ -65,7 +60,7 @@ char *file_read_text(const char *path, GError **error)
 
     g_autoptr(GString) sample = g_string_new(NULL);
     if (text && guessed && legacy_sample(sample, bytes, length)) {
-        g_autoptr(GPtrArray) encodings = legacy_guess(sample, no_merit, NULL);
+        g_autoptr(GPtrArray) encodings = legacy_guess(sample, NULL, NULL);
         g_autoptr(GString) converted = g_string_new(NULL);
         legacy_convert(converted, bytes, length, encodings->pdata[0],
                        legacy_is_mixed(bytes, length));

@@ -201,7 +201,7 @@ static GArray *weigh_candidates(const GString *sample, Merit *merit, const void 
         GString *text = g_string_new(NULL);
         append_converted(text, converter, sample->str, sample->len);
 
-        int cost = spelling_cost(text->str, encoding) - merit(text->str, data);
+        int cost = spelling_cost(text->str, encoding) - (merit ? merit(text->str, data) : 0);
         if (vote && strstr(encoding->votes, vote))
             cost -= weight_of_vote(encoding, odd_bytes);
         Candidate candidate = {encoding, g_string_free(text, FALSE), cost};

@@ -7,7 +7,8 @@
  * if it adds nothing. */
 bool legacy_sample(GString *sample, const char *bytes, gsize length);
 
-/* How many bits likelier a decoded sample is, for having what the caller expects of it. */
+/* How many bits likelier a decoded sample is, for having what the caller expects of it. It may be
+ * NULL. */
 typedef int Merit(const char *text, const void *data);
 
 /* The plausible encodings of a sample, the best first; at least one, and no two that give the same
