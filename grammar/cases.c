@@ -9,12 +9,18 @@ char *fold_case(const char *text)
     return g_string_free(folded, FALSE);
 }
 
+static bool is_literal(const Grammar *grammar, Symbol symbol)
+{
+    return grammar_is_terminal(grammar, symbol) &&
+           !symbol_is_pattern(grammar_symbol(grammar, symbol));
+}
+
 GHashTable *terminals_by_folded_name(const Grammar *grammar)
 {
     /* The names are entered from the last to the first, so the first spelling stays. */
     GHashTable *terminals = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (Symbol after = grammar_size(grammar); after > 0; after--)
-        if (grammar_is_terminal(grammar, after - 1))
+        if (is_literal(grammar, after - 1))
             g_hash_table_insert(terminals, fold_case(grammar_name(grammar, after - 1)),
                                 GUINT_TO_POINTER(after));
     return terminals;
@@ -34,7 +40,7 @@ static Symbol *first_spellings(const Grammar *grammar)
     g_autoptr(GHashTable) by_folded_name = terminals_by_folded_name(grammar);
     for (Symbol symbol = 0; symbol < grammar_size(grammar); symbol++) {
         first[symbol] = symbol;
-        if (grammar_is_terminal(grammar, symbol))
+        if (is_literal(grammar, symbol))
             first[symbol] = find_in_any_case(by_folded_name, grammar_name(grammar, symbol));
     }
     return first;

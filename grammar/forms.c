@@ -40,7 +40,8 @@ static GArray *find_offences(const Grammar *grammar, Objection *objection, Empty
     GArray *offences = g_array_new(FALSE, FALSE, sizeof(Offence));
     FOR_RULES (rule, grammar->rules) {
         /* The rule that a part stands in is the offence, and not what the part holds. */
-        if (grammar_symbol(grammar, rule->left)->part)
+        const SymbolInfo *left = grammar_symbol(grammar, rule->left);
+        if (left->part || left->spelled)
             continue;
 
         Offence offence = {.rule = rule_index};
@@ -62,7 +63,7 @@ static guint count_terminals(const Grammar *grammar, const Rule *rule, guint fro
 {
     guint count = 0;
     for (guint i = from; i < to; i++)
-        if (grammar_is_terminal(grammar, rule->right[i]))
+        if (grammar_was_terminal(grammar, rule->right[i]))
             count++;
     return count;
 }
@@ -85,7 +86,7 @@ static const char *against_chomsky(const Grammar *grammar, const Rule *rule)
 /* A -> t B C ..., with any number of nonterminals. */
 static const char *against_greibach(const Grammar *grammar, const Rule *rule)
 {
-    if (!grammar_is_terminal(grammar, rule->right[0]))
+    if (!grammar_was_terminal(grammar, rule->right[0]))
         return "it does not start with a terminal";
     if (count_terminals(grammar, rule, 1, rule->length) > 0)
         return "only its first symbol may be a terminal";

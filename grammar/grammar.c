@@ -39,6 +39,8 @@ Grammar *grammar_new(void)
     grammar->names = g_string_chunk_new(NAME_CHUNK_BYTES);
     grammar->nonterminals_by_name = g_hash_table_new(g_str_hash, g_str_equal);
     grammar->terminals_by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    grammar->classes_by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    grammar->any_case_by_name = g_hash_table_new(g_str_hash, g_str_equal);
     grammar->rule_set = g_hash_table_new(rule_hash, rule_equal);
     return grammar;
 }
@@ -48,11 +50,12 @@ Grammar *grammar_copy_symbols(const Grammar *grammar)
     Grammar *copy = grammar_new();
     FOR_ITEMS (SymbolInfo, info, grammar->symbols) {
         g_assert(!info->part);
-        Symbol symbol = grammar_intern(copy, info->name, info->terminal, info->place);
-        grammar_symbol(copy, symbol)->hidden = info->hidden;
+        Symbol symbol = grammar_intern_like(copy, info);
         grammar_symbol(copy, symbol)->shown = info->shown;
     }
     copy->start = grammar->start;
+    copy->exact = grammar->exact;
+    copy->lexicon = lexicon_ref(grammar->lexicon);
     copy->accept_empty = grammar->accept_empty;
     copy->empty_probability = grammar->empty_probability;
     return copy;
@@ -73,6 +76,11 @@ void grammar_free(Grammar *grammar)
     g_hash_table_unref(grammar->rule_set);
     g_hash_table_unref(grammar->nonterminals_by_name);
     g_hash_table_unref(grammar->terminals_by_name);
+    g_hash_table_unref(grammar->classes_by_name);
+    g_hash_table_unref(grammar->any_case_by_name);
+    FOR_ITEMS (SymbolInfo, info, grammar->symbols)
+        g_clear_pointer(&info->characters, g_array_unref);
+    lexicon_unref(grammar->lexicon);
     g_string_chunk_free(grammar->names);
     g_ptr_array_unref(grammar->rules);
     g_clear_pointer(&grammar->pieces, g_array_unref);
@@ -93,20 +101,40 @@ bool grammar_has_name(const Grammar *grammar, const char *name)
            grammar_find(grammar, name, true) != NO_SYMBOL;
 }
 
+/* NULL for a symbol that is not known by its name. */
+static GHashTable *table_of(const Grammar *grammar, const SymbolInfo *info)
+{
+    if (info->part || info->spelled)
+        return NULL;
+    if (info->characters)
+        return grammar->classes_by_name;
+    if (info->any_case)
+        return grammar->any_case_by_name;
+    return name_table(grammar, info->terminal);
+}
+
+Symbol grammar_intern_like(Grammar *grammar, const SymbolInfo *like)
+{
+    GHashTable *table = table_of(grammar, like);
+    guint known_plus_one = table ? GPOINTER_TO_UINT(g_hash_table_lookup(table, like->name)) : 0;
+    if (known_plus_one > 0)
+        return known_plus_one - 1;
+
+    SymbolInfo info = *like;
+    info.name = g_string_chunk_insert(grammar->names, like->name);
+    info.shown = grammar_size(grammar);
+    if (info.characters)
+        g_array_ref(info.characters);
+    g_array_append_val(grammar->symbols, info);
+    if (table)
+        g_hash_table_insert(table, info.name, GUINT_TO_POINTER(info.shown + 1));
+    return info.shown;
+}
+
 Symbol grammar_intern(Grammar *grammar, const char *name, bool terminal, Place place)
 {
-    Symbol symbol = grammar_find(grammar, name, terminal);
-    if (symbol != NO_SYMBOL)
-        return symbol;
-
-    symbol = grammar_size(grammar);
-    SymbolInfo info = {.name = g_string_chunk_insert(grammar->names, name),
-                       .place = place,
-                       .shown = symbol,
-                       .terminal = terminal};
-    g_array_append_val(grammar->symbols, info);
-    g_hash_table_insert(name_table(grammar, terminal), info.name, GUINT_TO_POINTER(symbol + 1));
-    return symbol;
+    SymbolInfo like = {.name = (char *)name, .place = place, .terminal = terminal};
+    return grammar_intern_like(grammar, &like);
 }
 
 Symbol grammar_add_fresh(Grammar *grammar, const char *stem, guint *next)
@@ -121,12 +149,8 @@ Symbol grammar_add_fresh(Grammar *grammar, const char *stem, guint *next)
 
 Symbol grammar_add_part(Grammar *grammar, const char *text, Place place)
 {
-    SymbolInfo info = {.name = g_string_chunk_insert(grammar->names, text),
-                       .place = place,
-                       .shown = grammar_size(grammar),
-                       .part = true};
-    g_array_append_val(grammar->symbols, info);
-    return grammar_size(grammar) - 1;
+    SymbolInfo like = {.name = (char *)text, .place = place, .part = true};
+    return grammar_intern_like(grammar, &like);
 }
 
 Rule *grammar_add_rule(Grammar *grammar, Symbol left, const Symbol *right, guint length,
@@ -198,6 +222,12 @@ bool grammar_has_probabilities(const Grammar *grammar)
         if (rule_has_probability(rule))
             return true;
     return grammar_has_empty_probability(grammar);
+}
+
+bool grammar_has_patterns(const Grammar *grammar)
+{
+    return g_hash_table_size(grammar->classes_by_name) > 0 ||
+           g_hash_table_size(grammar->any_case_by_name) > 0;
 }
 
 Graph *grammar_rules_by_left(const Grammar *grammar)

@@ -4,6 +4,7 @@
 
 #include "base/graph.h"
 #include "grammar/source.h"
+#include "grammar/text/lexicon.h"
 
 /* An index into a grammar's symbols. A copy or a conversion keeps every index. */
 typedef guint Symbol;
@@ -18,6 +19,12 @@ typedef struct {
     bool terminal;
     bool hidden; /* made up for an EBNF operator: trees show its children in its place */
     bool part;   /* an EBNF group or operator, named by its text; see written.h */
+
+    /* A *pattern* is a terminal that matches more than its name. It is one of these two. */
+    CharSet *characters; /* a class, which matches any one of them; else NULL */
+    bool any_case;       /* its name in any case */
+
+    bool spelled; /* a terminal that text/spelling.h has made a nonterminal */
 } SymbolInfo;
 
 typedef struct {
@@ -40,9 +47,13 @@ typedef struct {
     /* The EBNF that the rules were made of, as pieces.h has it; or NULL. A copy lacks it. */
     GArray *pieces;
 
+    bool exact;       /* it describes every character of a word, so no space is passed over */
+    Lexicon *lexicon; /* the lexer rules that cut a text into its terminals; or NULL */
+
     /* Only grammar.c uses the rest. */
     GStringChunk *names;
     GHashTable *terminals_by_name, *nonterminals_by_name; /* to the symbol plus one */
+    GHashTable *classes_by_name, *any_case_by_name;
     GHashTable *rule_set;
 } Grammar;
 
@@ -53,7 +64,7 @@ Grammar *grammar_copy_symbols(const Grammar *grammar); /* all but the rules */
 void grammar_free(Grammar *grammar);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grammar, grammar_free)
 
-/* NO_SYMBOL if there is none. */
+/* NO_SYMBOL if there is none. It finds no pattern. */
 Symbol grammar_find(const Grammar *grammar, const char *name, bool terminal);
 
 /* Whether a terminal or a nonterminal has that name. */
@@ -61,6 +72,10 @@ bool grammar_has_name(const Grammar *grammar, const char *name);
 
 /* Finds the symbol, or adds it as first standing at `place`. */
 Symbol grammar_intern(Grammar *grammar, const char *name, bool terminal, Place place);
+
+/* The same for a symbol of any kind, such as a pattern or another grammar's symbol. A new one shows
+ * as itself. One that is `spelled` or a `part` is always new. */
+Symbol grammar_intern_like(Grammar *grammar, const SymbolInfo *like);
 
 /* A new nonterminal, named `stem` and the first number from *next on that no symbol has taken. */
 Symbol grammar_add_fresh(Grammar *grammar, const char *stem, guint *next);
@@ -91,6 +106,7 @@ GPtrArray *grammar_take_rules(Grammar *grammar);
 bool grammar_within_limit(const Grammar *grammar, GError **error);
 
 bool grammar_has_probabilities(const Grammar *grammar);
+bool grammar_has_patterns(const Grammar *grammar);
 
 /* From each symbol to the indexes of the rules that have it on the left. The caller frees it. */
 Graph *grammar_rules_by_left(const Grammar *grammar);
@@ -113,6 +129,17 @@ static inline const char *grammar_name(const Grammar *grammar, Symbol symbol)
 static inline bool grammar_is_terminal(const Grammar *grammar, Symbol symbol)
 {
     return grammar_symbol(grammar, symbol)->terminal;
+}
+
+static inline bool symbol_is_pattern(const SymbolInfo *info)
+{
+    return info->characters || info->any_case;
+}
+
+/* Whether its author wrote it as a terminal. */
+static inline bool grammar_was_terminal(const Grammar *grammar, Symbol symbol)
+{
+    return grammar_symbol(grammar, symbol)->terminal || grammar_symbol(grammar, symbol)->spelled;
 }
 
 static inline const Rule *grammar_rule(const Grammar *grammar, guint index)
@@ -153,15 +180,8 @@ static inline double grammar_empty_weight(const Grammar *grammar)
     return grammar_has_empty_probability(grammar) ? grammar->empty_probability : 1;
 }
 
-/* Loops over a GPtrArray of rules. `rule##_index` is the rule's index.
- *
- * One `for` cannot declare variables of two types, so the outer loop counts, and the inner one runs
- * once to declare `rule`. A `break` leaves `rule##_going` at 0, which ends the outer loop too. */
-#define FOR_RULES(rule, rules)                                                                     \
-    for (guint rule##_index = 0, rule##_going = 1; rule##_going && rule##_index < (rules)->len;    \
-         rule##_index++)                                                                           \
-        for (const Rule *rule = (rule##_going = 0, g_ptr_array_index(rules, rule##_index));        \
-             !rule##_going; rule##_going = 1)
+/* Loops over a GPtrArray of rules. `rule##_index` is the rule's index. */
+#define FOR_RULES(rule, rules) FOR_POINTERS (const Rule, rule, rules)
 
 /* An empty GArray of Symbol, which the caller frees. It serves for any other guint too. */
 GArray *symbols_new(void);

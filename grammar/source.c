@@ -183,9 +183,7 @@ static const char *advance(const char *p, const char *end, guint characters)
     return p;
 }
 
-/* The line of the place, cut short around it, and a line that underlines the place. `paint` starts
- * a colour, or is empty. */
-static void append_caret(GString *out, const Source *source, Place place, const char *paint)
+void source_append_caret(GString *out, const Source *source, Place place, const char *paint)
 {
     const char *at = source->text + place.offset;
     const char *start = line_start(source, at);
@@ -234,7 +232,7 @@ void diagnostic_format(GString *out, const Source *source, const Diagnostic *dia
         return;
     }
     g_string_append_c(out, '\n');
-    append_caret(out, source, diagnostic->place, paint);
+    source_append_caret(out, source, diagnostic->place, paint);
     if (diagnostic->mend)
         g_string_append_printf(out, "      = %s\n", diagnostic->mend);
 }

@@ -75,6 +75,10 @@ guint source_line(const Source *source, Place place);
 GArray *source_line_starts(const Source *source);
 guint line_of_place(const GArray *starts, Place place);
 
+/* The line of the place, cut short around it, and a line that underlines the place. `paint` starts
+ * a colour, or is empty. */
+void source_append_caret(GString *out, const Source *source, Place place, const char *paint);
+
 /* `file:line:column: severity: message`, then the line, a caret and the mend. */
 void diagnostic_format(GString *out, const Source *source, const Diagnostic *diagnostic,
                        bool color);

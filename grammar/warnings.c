@@ -275,7 +275,7 @@ GArray *grammar_wrong_sums(const Grammar *grammar)
     g_auto(Warner) warner = warner_new(grammar, NULL);
     GArray *wrong = g_array_new(FALSE, FALSE, sizeof(WrongSum));
     FOR_ITEMS (Symbol, symbol, warner.defined) {
-        if (grammar_symbol(grammar, *symbol)->part)
+        if (grammar_symbol(grammar, *symbol)->part || grammar_symbol(grammar, *symbol)->spelled)
             continue;
         double sum = 0;
         if (*symbol == grammar->start && grammar_has_empty_probability(grammar))

@@ -199,7 +199,8 @@ static void add_own_rules(Written *written, const Grammar *original, GArray *rig
     }
 
     FOR_RULES (rule, original->rules) {
-        if (added[rule->left] || grammar_symbol(original, rule->left)->hidden)
+        const SymbolInfo *left = grammar_symbol(original, rule->left);
+        if (added[rule->left] || left->spelled || (left->hidden && !rules_of[rule->left]))
             continue;
         if (rules_of[rule->left]) {
             add_definition(written, rules_of[rule->left], right);
@@ -210,11 +211,20 @@ static void add_own_rules(Written *written, const Grammar *original, GArray *rig
     }
 }
 
+/* The rules that spell terminals out come after them. */
+static guint count_own_rules(const Grammar *grammar)
+{
+    guint count = grammar->rules->len;
+    while (count > 0 && grammar_symbol(grammar, grammar_rule(grammar, count - 1)->left)->spelled)
+        count--;
+    return count;
+}
+
 Written *written_new(const Grammar *original)
 {
     Written *written = g_new(Written, 1);
     *written = (Written){.grammar = original,
-                         .own_rules = original->rules->len,
+                         .own_rules = count_own_rules(original),
                          .definitions = g_array_new(FALSE, FALSE, sizeof(Definition)),
                          .parts = g_array_new(FALSE, FALSE, sizeof(Part)),
                          .first_part = grammar_size(original)};
@@ -228,6 +238,8 @@ Written *written_new(const Grammar *original)
     written->grammar = written->owned;
     add_own_rules(written, original, right);
     written->own_rules = written->owned->rules->len;
+    for (guint index = count_own_rules(original); index < original->rules->len; index++)
+        grammar_keep_rule(written->owned, grammar_rule(original, index));
     add_rules_of_parts(written, right);
     return written;
 }

@@ -1,16 +1,28 @@
 /* A grammar as one JSON object, with the keys "start", "accept_empty" and "rules", and
- * "empty_probability" if it has one. */
+ * "empty_probability" and "exact" if it has those. */
 #include "base/escape.h"
 #include "grammar/write/write.h"
+
+static json_t *symbol_to_json(const SymbolInfo *info)
+{
+    bool is_terminal = info->terminal || info->spelled;
+    json_t *object = json_pack("{ss}", is_terminal ? "terminal" : "nonterminal", info->name);
+    if (info->any_case)
+        json_object_set_new(object, "any_case", json_true());
+    if (info->characters) {
+        json_t *ranges = json_array();
+        FOR_ITEMS (CharRange, range, info->characters)
+            json_array_append_new(ranges, json_pack("[ii]", (int)range->first, (int)range->last));
+        json_object_set_new(object, "class", ranges);
+    }
+    return object;
+}
 
 json_t *rule_to_json(const Grammar *grammar, const Rule *rule)
 {
     json_t *right = json_array();
-    for (guint i = 0; i < rule->length; i++) {
-        const SymbolInfo *info = grammar_symbol(grammar, rule->right[i]);
-        const char *kind = info->terminal ? "terminal" : "nonterminal";
-        json_array_append_new(right, json_pack("{ss}", kind, info->name));
-    }
+    for (guint i = 0; i < rule->length; i++)
+        json_array_append_new(right, symbol_to_json(grammar_symbol(grammar, rule->right[i])));
 
     json_t *object =
         json_pack("{ss so}", "left", grammar_name(grammar, rule->left), "right", right);
@@ -30,6 +42,8 @@ json_t *grammar_to_json(const Grammar *grammar)
     json_object_set_new(object, "accept_empty", json_boolean(grammar->accept_empty));
     if (grammar_has_empty_probability(grammar))
         json_object_set_new(object, "empty_probability", json_real(grammar->empty_probability));
+    if (grammar->exact)
+        json_object_set_new(object, "exact", json_true());
     json_object_set_new(object, "rules", rules);
     return object;
 }
@@ -45,6 +59,9 @@ bool write_json(GString *out, const Grammar *grammar, Diagnostics *notes G_GNUC_
         g_string_append(out, ", \"empty_probability\": ");
         append_probability(out, grammar->empty_probability);
     }
+
+    if (grammar->exact)
+        g_string_append(out, ", \"exact\": true");
 
     g_string_append(out, ", \"rules\": [");
     FOR_RULES (rule, grammar->rules) {

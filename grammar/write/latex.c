@@ -29,7 +29,7 @@ typedef struct {
 void append_latex_symbol(GString *out, const Grammar *grammar, Symbol symbol)
 {
     const char *name = grammar_name(grammar, symbol);
-    g_string_append(out, grammar_is_terminal(grammar, symbol) ? "\\texttt{" : "\\textit{");
+    g_string_append(out, grammar_was_terminal(grammar, symbol) ? "\\texttt{" : "\\textit{");
     if (g_utf8_strlen(name, -1) > LONGEST_NAME) {
         g_autofree char *beginning = g_utf8_substring(name, 0, LONGEST_NAME);
         escape_latex(out, beginning);

@@ -1,5 +1,5 @@
 /* The tools' own notation. Whatever is written here reads back as the same grammar, and the reader
- * has nothing to guess. */
+ * has nothing to guess. A grammar that version 1 can hold is written in that. */
 #include "base/decode.h"
 #include "base/escape.h"
 #include "grammar/read/empty.h"
@@ -50,13 +50,22 @@ bool name_may_stand_bare(const char *name)
     return *p == '\0' && is_composed(name);
 }
 
+void append_literal(GString *out, const char *text)
+{
+    bool double_saves_escapes = strchr(text, '\'') && !strchr(text, '"');
+    char quote = double_saves_escapes ? '"' : '\'';
+    escape_quoted(out, text, quote, quote);
+}
+
 void append_symbol(GString *out, const Grammar *grammar, Symbol symbol)
 {
     const char *name = grammar_name(grammar, symbol);
-    if (grammar_is_terminal(grammar, symbol)) {
-        bool double_saves_escapes = strchr(name, '\'') && !strchr(name, '"');
-        char quote = double_saves_escapes ? '"' : '\'';
-        escape_quoted(out, name, quote, quote);
+    if (grammar_symbol(grammar, symbol)->characters) {
+        g_string_append(out, name);
+    } else if (grammar_was_terminal(grammar, symbol)) {
+        append_literal(out, name);
+        if (grammar_symbol(grammar, symbol)->any_case)
+            g_string_append_c(out, 'i');
     } else if (grammar_symbol(grammar, symbol)->part || name_may_stand_bare(name)) {
         g_string_append(out, name);
     } else {
@@ -145,7 +154,11 @@ static void append_declaration(GString *out, const char *keyword, const Grammar 
 /* Declares what the rules alone would not tell the reader. */
 static void append_declarations(GString *out, const Grammar *grammar, const Graph *rules_by_left)
 {
+    if (grammar->exact || grammar_has_patterns(grammar))
+        g_string_append(out, "%version 2\n");
     append_declaration(out, "%start", grammar, grammar->start);
+    if (grammar->exact)
+        g_string_append(out, "%exact\n");
     if (grammar->accept_empty) {
         g_string_append(out, "%accept-empty");
         if (grammar_has_empty_probability(grammar))
@@ -158,7 +171,7 @@ static void append_declarations(GString *out, const Grammar *grammar, const Grap
         const SymbolInfo *info = grammar_symbol(grammar, symbol);
         if (info->terminal) {
             /* One that has a place is only left over from a rule that a pass removed. */
-            bool was_declared = info->place.length == 0;
+            bool was_declared = info->place.length == 0 && !symbol_is_pattern(info);
             if (was_declared && !mentioned[symbol])
                 append_declaration(out, "%token", grammar, symbol);
         } else if (mentioned[symbol] && graph_degree(rules_by_left, symbol) == 0) {

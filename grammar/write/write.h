@@ -18,6 +18,7 @@ typedef struct {
     GrammarWriter *write;
     bool has_empty_flag; /* without one, the empty word must be a rule */
     bool has_probabilities;
+    bool has_patterns; /* without them, classes and literals in any case are written out */
 } GrammarFormat;
 
 /* Ends with a row whose name is NULL. */
@@ -28,7 +29,8 @@ GrammarWriter write_text, write_json, write_jflap, write_nltk, write_yacc, write
 /* Whether a nonterminal reads back without angle brackets. */
 bool name_may_stand_bare(const char *name);
 
-/* One symbol, a right side or a rule, as the tools' own notation spells it. */
+/* A text in quotes, one symbol, a right side or a rule, as the tools' own notation spells it. */
+void append_literal(GString *out, const char *text);
 void append_symbol(GString *out, const Grammar *grammar, Symbol symbol);
 void append_right_side(GString *out, const Grammar *grammar, const Rule *rule);
 void append_rule(GString *out, const Grammar *grammar, const Rule *rule);

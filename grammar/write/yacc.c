@@ -27,7 +27,7 @@ static gunichar last_character(const GString *text)
 }
 
 /* In C a hexadecimal escape takes every digit after it, so odd bytes are written in octal. */
-static void append_literal(GString *out, const char *name)
+static void append_c_literal(GString *out, const char *name)
 {
     char quote = is_character(name) ? '\'' : '"';
     g_string_append_c(out, quote);
@@ -62,7 +62,7 @@ static void append_declarations(GString *out, const Grammar *grammar, const GPtr
         if (terminal && !is_character(name)) {
             n_tokens++;
             g_string_append_printf(out, "%%token T.%u ", n_tokens);
-            append_literal(out, name);
+            append_c_literal(out, name);
             g_string_append_c(out, '\n');
         } else if (!terminal && graph_degree(rules_by_left, symbol) == 0) {
             g_string_append_printf(out, "%%nterm %s\n", name);
@@ -82,7 +82,7 @@ static void append_alternative(GString *out, const Grammar *grammar, const GPtrA
         const char *name = g_ptr_array_index(names, rule->right[i]);
         g_string_append_c(out, ' ');
         if (grammar_is_terminal(grammar, rule->right[i]))
-            append_literal(out, name);
+            append_c_literal(out, name);
         else
             g_string_append(out, name);
     }
