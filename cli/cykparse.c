@@ -15,14 +15,23 @@ enum {
 typedef struct {
     gboolean tree, count, forest, table, steps, best, inside, cnf, dot, ignore_case;
     char *trees, *derivation, *file, *split, *unknown, *threads;
+    GStrv texts;
 } Flags;
 
 /* Where the grammar and the words come from. A path of "-" is standard input. */
 typedef struct {
     const char *grammar_path; /* NULL if the grammar is given with -e, or not at all */
-    char **words;             /* on the command line */
+    GStrv words;              /* on the command line */
+    GStrv texts;              /* the files that are one word each */
     const char *words_path;   /* or NULL */
 } Inputs;
+
+static void inputs_clear(Inputs *inputs)
+{
+    g_strfreev(inputs->words);
+    g_strfreev(inputs->texts);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Inputs, inputs_clear)
 
 typedef enum {
     LEFTMOST,
@@ -96,6 +105,7 @@ static Question make_question(const Program *program, const Flags *flags,
     Derivation derivation =
         program_choice(program, "--derivation", flags->derivation, derivation_names);
     question.rightmost = derivation == RIGHTMOST;
+    question.of_texts = flags->texts != NULL;
     question.words.ignore_case = flags->ignore_case;
     question.words.unknown = flags->unknown;
     if (flags->unknown && !g_utf8_validate(flags->unknown, -1, NULL))
@@ -132,23 +142,60 @@ static bool is_standard_input(const char *path)
     return g_strcmp0(path, "-") == 0;
 }
 
+/* The shell makes --text *.json one flag and then more arguments, so those are files too. */
 static Inputs find_inputs(const Program *program, const Flags *flags)
 {
-    Inputs inputs = {.words = program->arguments, .words_path = flags->file};
-    if (!program->text && program->arguments[0]) {
-        inputs.grammar_path = program->arguments[0];
-        inputs.words = program->arguments + 1;
+    Inputs inputs = {.words_path = flags->file};
+    char **arguments = program->arguments;
+    if (!program->text && *arguments)
+        inputs.grammar_path = *arguments++;
+
+    g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+    g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
+    if (flags->texts)
+        g_strv_builder_addv(texts, (const char **)flags->texts);
+    for (; *arguments; arguments++) {
+        bool is_file = flags->texts && g_file_test(*arguments, G_FILE_TEST_IS_REGULAR);
+        g_strv_builder_add(is_file ? texts : words, *arguments);
     }
-    if (!inputs.words[0] && !flags->file)
+    inputs.words = g_strv_builder_end(words);
+    inputs.texts = g_strv_builder_end(texts);
+    if (!inputs.words[0] && !flags->file && !flags->texts)
         inputs.words_path = "-";
     return inputs;
+}
+
+static void check_inputs(const Program *program, const Inputs *inputs)
+{
+    if (!inputs->grammar_path && !program->text)
+        program_refuse_usage(program, "name a grammar file, or give the grammar with -e");
+    guint from_standard_input =
+        is_standard_input(inputs->grammar_path) + is_standard_input(inputs->words_path);
+    program_protect(program, inputs->grammar_path);
+    program_protect(program, inputs->words_path);
+    for (char **text = inputs->texts; *text; text++) {
+        from_standard_input += is_standard_input(*text);
+        program_protect(program, *text);
+    }
+    if (from_standard_input > 1)
+        program_refuse_usage(program,
+                             "the grammar and the words cannot both come from standard input");
+}
+
+/* A grammar of characters that has no white space may have left it out, or may forbid it. */
+static void note_skipped_spaces(const Program *program, const PreparedQuestion *prepared)
+{
+    if (prepared->question.of_texts && strchr(prepared->skipped, ' ') &&
+        grammar_has_patterns(prepared->grammar))
+        program_note(program, "no rule has a space, so white space between terminals is skipped; "
+                              "--split chars makes every character count");
 }
 
 /* The prompt is for a person at a terminal who has given no words and wants plain answers there. */
 static bool wants_prompt(const Program *program, const Flags *flags, const Inputs *inputs,
                          const AnswerFormat *format)
 {
-    if (inputs->words[0] || flags->file || is_standard_input(inputs->grammar_path))
+    if (inputs->words[0] || flags->file || flags->texts || is_standard_input(inputs->grammar_path))
         return false;
     if (format->render != render_text || program->output)
         return false;
@@ -159,19 +206,14 @@ static Status run(const Program *program, const Flags *flags, const AnswerFormat
 {
     Question question = make_question(program, flags, format);
     guint threads = program_threads(program, flags->threads);
-    Inputs inputs = find_inputs(program, flags);
+    g_auto(Inputs) inputs = find_inputs(program, flags);
     if (wants_prompt(program, flags, &inputs, format))
         return run_prompt(program, inputs.grammar_path, &question);
 
-    if (!inputs.grammar_path && !program->text)
-        program_refuse_usage(program, "name a grammar file, or give the grammar with -e");
-    if (is_standard_input(inputs.grammar_path) && is_standard_input(inputs.words_path))
-        program_refuse_usage(program,
-                             "the grammar and the words cannot both come from standard input");
-    program_protect(program, inputs.grammar_path);
-    program_protect(program, flags->file);
-
-    g_auto(Reading) reading = load_grammar(inputs.grammar_path, program->text, &program->read);
+    check_inputs(program, &inputs);
+    ReadOptions options = program->read;
+    options.keep_classes = question.of_texts;
+    g_auto(Reading) reading = load_grammar(inputs.grammar_path, program->text, &options);
     program_tell(program, reading.diagnostics);
     if (!reading.grammar)
         return unread_status(&reading);
@@ -189,10 +231,11 @@ static Status run(const Program *program, const Flags *flags, const AnswerFormat
         return program_report(program, error);
     if (prepared->note)
         program_note(program, "%s", prepared->note);
+    note_skipped_spaces(program, prepared);
 
     if (is_standard_input(inputs.words_path) && isatty(STDIN_FILENO))
         program_note(program, "type the words, one a line, then Ctrl-D");
-    return answer_words(program, prepared, format, words, threads);
+    return answer_words(program, prepared, format, words, inputs.texts, threads);
 }
 
 int main(int argc G_GNUC_UNUSED, char **argv)
@@ -215,6 +258,8 @@ int main(int argc G_GNUC_UNUSED, char **argv)
          NULL},
         {"dot", 0, 0, G_OPTION_ARG_NONE, &flags.dot, "Short for --to dot", NULL},
         {"file", 'f', 0, G_OPTION_ARG_FILENAME, &flags.file, "Read words from FILE, one a line",
+         "FILE"},
+        {"text", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.texts, "Parse all of FILE as one word",
          "FILE"},
         {"split", 0, 0, G_OPTION_ARG_FILENAME, &flags.split,
          "How a word is split: auto, chars, spaces", "HOW"},
@@ -250,5 +295,6 @@ int main(int argc G_GNUC_UNUSED, char **argv)
                                  program.format);
         program.format = (char *)"dot";
     }
+    g_auto(GStrv) texts = flags.texts;
     return (int)run(&program, &flags, program_format(&program, &command));
 }

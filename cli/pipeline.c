@@ -10,6 +10,7 @@
 #include "base/escape.h"
 #include "cli/graphviz.h"
 #include "cli/progress.h"
+#include "cli/texts.h"
 #include "cli/threads.h"
 
 #include <stdio.h>
@@ -32,8 +33,9 @@ typedef struct {
     const AnswerFormat *format;
     guint threads;
 
-    pthread_mutex_t input_lock; /* over the next three */
+    pthread_mutex_t input_lock; /* over the next four */
     WordList *words;            /* NULL after an error */
+    char **texts;               /* the files that are still to be parsed, after the words */
     guint64 next_ticket;
     Helpers *helpers;
 
@@ -52,6 +54,7 @@ typedef struct {
     Sink sink; /* first, so that a pointer to it is a pointer to its Worker */
     Pipeline *pipeline;
     guint64 ticket;
+    const char *path; /* of the file that is the batch; or NULL */
     Result result;
     gsize answer_start;  /* where in the result's text the present word's answer starts */
     bool answer_drained; /* part of that answer has been written already */
@@ -176,7 +179,10 @@ static bool take_batch(Worker *worker, GString *batch)
         return false;
     GError *error = NULL;
     bool has_words = word_list_next(pipeline->words, batch, &error);
-    if (!has_words && !error)
+    worker->path = has_words || error ? NULL : *pipeline->texts;
+    if (worker->path)
+        pipeline->texts++;
+    else if (!has_words && !error)
         return false;
 
     worker->ticket = pipeline->next_ticket++;
@@ -188,16 +194,23 @@ static bool take_batch(Worker *worker, GString *batch)
     /* Helpers start only if a second batch may follow, so a single word pays nothing for them. */
     if (error)
         pipeline->words = NULL;
-    else if (worker->ticket == 0 && word_list_has_more(pipeline->words))
+    else if (worker->ticket == 0 && (word_list_has_more(pipeline->words) || *pipeline->texts))
         helpers_start(pipeline->helpers, pipeline->threads - 1, work, pipeline);
     return true;
 }
 
-static char *describe_refusal(const char *word, const GError *error)
+static const char *file_name(const Worker *worker)
+{
+    return strcmp(worker->path, "-") == 0 ? "<stdin>" : worker->path;
+}
+
+static char *describe_refusal(const Worker *worker, const char *word, const GError *error)
 {
     enum {
         SHOWN_CHARACTERS = 20
     };
+    if (worker->path)
+        return g_strdup_printf("%s: %s", file_name(worker), error->message);
     const char *end = word;
     for (guint i = 0; i < SHOWN_CHARACTERS && *end; i++)
         end = g_utf8_next_char(end);
@@ -216,38 +229,70 @@ static Status refuse_word(Worker *worker, const char *word, const GError *error)
 
     /* A program that reads the JSON still gets one line for each word. */
     if (worker->pipeline->format->render == render_json) {
-        g_string_append(text, "{\"word\": null, \"accepted\": null, \"refused\": ");
+        g_string_append_c(text, '{');
+        if (worker->path) {
+            g_string_append(text, "\"file\": ");
+            escape_json_string(text, file_name(worker));
+            g_string_append(text, ", ");
+        }
+        g_string_append(text, "\"word\": null, \"accepted\": null, \"refused\": ");
         escape_json_string(text, error->message);
         g_string_append(text, "}\n");
     }
 
-    g_autofree char *message = describe_refusal(word, error);
+    g_autofree char *message = describe_refusal(worker, word, error);
     program_format_error(worker->pipeline->program, worker->result.messages, message);
     return error_status(error);
 }
 
-static Status answer_one(Worker *worker, Answer *answer, const char *word)
+static void begin_answer(Worker *worker)
 {
-    const AnswerFormat *format = worker->pipeline->format;
     worker->answer_start = worker->result.text->len;
     worker->answer_drained = false;
+}
 
+static Status show_answer(Worker *worker, Answer *answer, const char *word)
+{
+    const AnswerFormat *format = worker->pipeline->format;
     g_autoptr(GError) error = NULL;
-    if (!answer_word(answer, word, &error) || !format->render(&worker->sink, answer, &error))
+    if (!format->render(&worker->sink, answer, &error))
         return refuse_word(worker, word, error);
 
-    if (!answer->accepted && !format->says_rejected) {
-        append_verdict(worker->result.messages, answer);
-        g_string_append_c(worker->result.messages, '\n');
-    }
+    if (!answer->accepted && !format->says_rejected)
+        append_verdict_lines(worker->result.messages, answer);
     sink_relieve(&worker->sink);
     return answer->accepted ? STATUS_YES : STATUS_NO;
+}
+
+static Status answer_one(Worker *worker, Answer *answer, const char *word)
+{
+    begin_answer(worker);
+    g_autoptr(GError) error = NULL;
+    if (!answer_word(answer, word, &error))
+        return refuse_word(worker, word, error);
+    return show_answer(worker, answer, word);
+}
+
+static Status answer_file(Worker *worker, Answer *answer)
+{
+    const Program *program = worker->pipeline->program;
+    begin_answer(worker);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GString) note = g_string_new(NULL);
+    g_autoptr(GString) text = text_read(worker->path, program->read.encoding, note, &error);
+    if (note->len > 0 && !program->quiet)
+        diagnostic_format(worker->result.messages, &(Source){.name = (char *)file_name(worker)},
+                          &(Diagnostic){.severity = SEVERITY_WARNING, .message = note->str},
+                          program->color);
+    if (!text || !answer_text(answer, file_name(worker), text, &error))
+        return refuse_word(worker, NULL, error);
+    return show_answer(worker, answer, NULL);
 }
 
 /* Gives the worst status of the batch's words. */
 static Status answer_batch(Worker *worker, Answer *answer, const GString *batch, GString *scratch)
 {
-    const char *blanks = grammar_blanks(answer->grammar);
+    const char *blanks = grammar_blanks(answer->prepared->grammar);
     Status worst = STATUS_YES;
     gsize cursor = 0;
     while (true) {
@@ -270,9 +315,11 @@ static void *work(void *data)
     while (take_batch(&worker, batch)) {
         if (!answer) {
             answer = answer_new(pipeline->prepared, pipeline->program->max_memory);
-            chart_set_progress(answer->chart, show_progress, &worker);
+            answer->progress = show_progress;
+            answer->progress_data = &worker;
         }
-        Status status = answer_batch(&worker, answer, batch, scratch);
+        Status status = worker.path ? answer_file(&worker, answer)
+                                    : answer_batch(&worker, answer, batch, scratch);
         hand_in(&worker, status);
     }
     return NULL;
@@ -295,7 +342,7 @@ static void finish_picture(Pipeline *pipeline)
 }
 
 Status answer_words(const Program *program, const PreparedQuestion *prepared,
-                    const AnswerFormat *format, WordList *words, guint threads)
+                    const AnswerFormat *format, WordList *words, char **texts, guint threads)
 {
     g_assert(threads > 0);
     Helpers helpers = {0};
@@ -308,6 +355,7 @@ Status answer_words(const Program *program, const PreparedQuestion *prepared,
                          .output_lock = PTHREAD_MUTEX_INITIALIZER,
                          .turn_moved = PTHREAD_COND_INITIALIZER,
                          .words = words,
+                         .texts = texts,
                          .helpers = &helpers,
                          .output = output_open(program, program->output),
                          .graph = graph,

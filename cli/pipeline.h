@@ -9,4 +9,4 @@
  * refused costs only its own answer on standard output, but fails the run, so that no file is
  * written. */
 Status answer_words(const Program *program, const PreparedQuestion *prepared,
-                    const AnswerFormat *format, WordList *words, guint threads);
+                    const AnswerFormat *format, WordList *words, char **texts, guint threads);

@@ -187,7 +187,7 @@ static G_NORETURN void parse_in_child(const Prompt *prompt, guint shows)
     char *arguments[] = {prompt->last_word, NULL};
     WordList *words = word_list_open(arguments, NULL, NULL, NULL);
     const AnswerFormat *text_format = &answer_formats[0];
-    output_abort(answer_words(prompt->program, prepared, text_format, words, 1));
+    output_abort(answer_words(prompt->program, prepared, text_format, words, (char *[]){NULL}, 1));
 }
 
 /* A child process does the work, so that Ctrl-C, a limit or a lack of memory ends only that. */

@@ -268,9 +268,8 @@ const char *batch_next_word(const GString *batch, gsize *cursor, const char *bla
 
 const char *grammar_blanks(const Grammar *grammar)
 {
-    bool has_space = grammar_find(grammar, " ", true) != NO_SYMBOL;
-    bool has_tab = grammar_find(grammar, "\t", true) != NO_SYMBOL;
-    if (has_space || has_tab)
+    if (grammar->exact || grammar_find(grammar, " ", true) != NO_SYMBOL ||
+        grammar_find(grammar, "\t", true) != NO_SYMBOL)
         return "";
     return " \t";
 }

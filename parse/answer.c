@@ -1,103 +1,15 @@
 #include "parse/answer.h"
 
-#include "convert/cnf.h"
-#include "grammar/cases.h"
-
-enum {
-    /* These need the textbook's table, and all the others need back-pointers. */
-    SHOWS_FROM_TABLE = SHOW_TABLE | SHOW_STEPS
-};
-
-static const Parser *parser_of_trees(const PreparedQuestion *prepared)
-{
-    return prepared->parser ? prepared->parser : prepared->cnf_parser;
-}
-
-static bool prepare_semirings(PreparedQuestion *prepared, GError **error)
-{
-    const Binary *binary = parser_of_trees(prepared)->binary;
-    guint shows = prepared->question.shows;
-    if (shows & SHOW_BEST)
-        prepared->best = semiring_new_best(binary);
-    if (shows & SHOW_COUNT)
-        prepared->counter = summer_new(binary, true, NULL);
-
-    if ((shows & SHOWS_FROM_TABLE) && grammar_has_probabilities(prepared->cnf)) {
-        const Binary *cnf = prepared->cnf_parser->binary;
-        if ((shows & SHOW_INSIDE) && !(shows & SHOW_BEST))
-            prepared->table_weigher.inside = summer_new(cnf, false, NULL); /* CNF has no cycles */
-        else
-            prepared->table_weigher.best = semiring_new_best(cnf);
-    }
-
-    if (!(shows & SHOW_INSIDE))
-        return true;
-    prepared->inside = summer_new(binary, false, error);
-    return prepared->inside != NULL;
-}
-
-PreparedQuestion *prepared_question_new(const Grammar *grammar, const Question *question,
-                                        GError **error)
-{
-    g_autoptr(PreparedQuestion) prepared = g_new0(PreparedQuestion, 1);
-    prepared->question = *question;
-    const char *unknown = question->words.unknown;
-    if (unknown && grammar_find(grammar, unknown, true) == NO_SYMBOL) {
-        g_set_error(error, CYK_ERROR, CYK_ERROR_INPUT,
-                    "--unknown takes a terminal of the grammar, which has no '%s'", unknown);
-        return NULL;
-    }
-    if (question->words.ignore_case)
-        grammar = prepared->merged = grammar_merge_cases(grammar);
-
-    if (question->in_cnf || (question->shows & SHOWS_FROM_TABLE) != 0) {
-        g_autoptr(Cnf) cnf = cnf_convert(grammar, ORDER_SMALL, NULL, NULL, error);
-        if (!cnf)
-            return NULL;
-        if (cnf->lost_probabilities && question->in_cnf &&
-            (question->shows & (SHOW_BEST | SHOW_INSIDE))) {
-            g_set_error_literal(error, CYK_ERROR, CYK_ERROR_INPUT, cnf->lost_probabilities);
-            return NULL;
-        }
-        prepared->note = g_strdup(cnf->lost_probabilities);
-        prepared->cnf = cnf_to_grammar(cnf);
-        prepared->cnf_parser = parser_new(prepared->cnf);
-    }
-    if (!question->in_cnf)
-        prepared->parser = parser_new(grammar);
-    prepared->splitter = splitter_new(grammar, question->words);
-    return prepare_semirings(prepared, error) ? g_steal_pointer(&prepared) : NULL;
-}
-
-void prepared_question_free(PreparedQuestion *prepared)
-{
-    if (!prepared)
-        return;
-    splitter_free(prepared->splitter);
-    semiring_free(prepared->best);
-    summer_free(prepared->inside);
-    summer_free(prepared->counter);
-    semiring_free(prepared->table_weigher.best);
-    summer_free(prepared->table_weigher.inside);
-    parser_free(prepared->parser);
-    parser_free(prepared->cnf_parser);
-    grammar_free(prepared->cnf);
-    grammar_free(prepared->merged);
-    g_free(prepared->note);
-    g_free(prepared);
-}
+#include "parse/recognise.h"
+#include "parse/text/own_table.h"
 
 Answer *answer_new(const PreparedQuestion *prepared, gsize max_memory)
 {
-    const Parser *parser = parser_of_trees(prepared);
     Answer *answer = g_new0(Answer, 1);
     answer->prepared = prepared;
-    answer->grammar = parser->binary->grammar;
     answer->budget.limit = max_memory;
-    answer->chart = chart_new(parser, &answer->budget);
-    answer->weights = weights_new(answer->chart);
     if (answer_shows(answer, SHOWS_FROM_TABLE))
-        answer->table_chart = chart_new(prepared->cnf_parser, &answer->budget);
+        answer->table_chart = chart_new(prepared->table.parser, &answer->budget);
     return answer;
 }
 
@@ -110,12 +22,19 @@ void answer_rewind(Answer *answer)
 static void forget_word(Answer *answer)
 {
     answer_rewind(answer);
-    rejection_clear(&answer->rejection);
+    forget_rejection(answer);
+    leafy_tree_clear(&answer->leafy);
     g_clear_pointer(&answer->count, g_free);
     g_clear_pointer(&answer->families, g_array_unref);
     g_clear_pointer(&answer->table, table_free);
+    g_clear_pointer(&answer->own_table, own_table_free);
     g_clear_pointer(&answer->forest, forest_free);
-    weights_trim(answer->weights);
+    if (answer->weights)
+        weights_trim(answer->weights);
+
+    /* The splitter makes spellings only for some options, and would leave those of a passage. */
+    if (answer->cut != CUT_BY_SPLITTER)
+        word_clear(&answer->word);
 }
 
 void answer_free(Answer *answer)
@@ -125,10 +44,29 @@ void answer_free(Answer *answer)
     forget_word(answer);
     word_clear(&answer->word);
     g_free(answer->spelled.spellings);
-    weights_free(answer->weights);
-    chart_free(answer->chart);
+    passage_clear(&answer->passage);
+    lexer_free(answer->lexer);
+    for (Grain grain = 0; grain < GRAINS; grain++) {
+        weights_free(answer->all_weights[grain]);
+        chart_free(answer->charts[grain]);
+    }
     chart_free(answer->table_chart);
     g_free(answer);
+}
+
+static void label_leaves_with_texts(Answer *answer)
+{
+    const Passage *passage = &answer->passage;
+    FOR_ITEMS (FamilyNode, node, answer->families) {
+        if (!node->terminal)
+            continue;
+        guint last = node->span.end - 1;
+        if (symbols_data(passage->symbols)[last] == answer_gap(answer))
+            last--;
+        g_free(node->label);
+        node->label = passage_text(passage, place_span(passage_place(passage, node->span.start),
+                                                       passage_place(passage, last)));
+    }
 }
 
 /* Listing all the trees needs the forest only to see that they end. */
@@ -149,12 +87,14 @@ static bool answer_from_forest(Answer *answer, GError **error)
     if (!answer_shows(answer, SHOW_FOREST))
         return true;
     answer->families = forest_families(forest, error);
+    if (answer->families && answer->cut == CUT_INTO_LETTERS)
+        label_leaves_with_texts(answer);
     return answer->families != NULL;
 }
 
 static bool find_inside(Answer *answer, GError **error)
 {
-    const Summer *summer = answer->prepared->inside;
+    const Summer *summer = answer->engine->inside;
     Sum sum = {0};
     bool fits = answer->forest ? weights_fill_forest(answer->weights, summer->logarithms,
                                                      answer->forest, error)
@@ -166,7 +106,7 @@ static bool find_inside(Answer *answer, GError **error)
 
 static bool find_best(Answer *answer, GError **error)
 {
-    Pass pass = {.semiring = answer->prepared->best, .terminal = answer->prepared->best->one};
+    Pass pass = {.semiring = answer->engine->best, .terminal = answer->engine->best->one};
     bool fits = answer->forest
                     ? weights_fill_forest(answer->weights, pass.semiring, answer->forest, error)
                     : weights_fill(answer->weights, &pass, error);
@@ -186,7 +126,7 @@ static bool answer_from_weights(Answer *answer, GError **error)
     if (answer_shows(answer, SHOW_COUNT)) {
         answer->count = answer->forest
                             ? forest_count(answer->forest, error)
-                            : count_trees(answer->weights, answer->prepared->counter, error);
+                            : count_trees(answer->weights, answer->engine->counter, error);
         if (!answer->count)
             return false;
     }
@@ -204,8 +144,17 @@ static bool fill_table(Answer *answer, GError **error)
                       "a word of %u symbols passes the limit of %d for a drawn table", word->len,
                       LIMIT_TABLE_SYMBOLS);
 
-    answer->table = table_new(answer->table_chart, symbols_data(word), word->len, error);
-    return answer->table && table_weigh(answer->table, answer->prepared->table_weigher, error);
+    Chart *chart = answer->table_chart;
+    TableWeigher weigher = answer->prepared->table.weigher;
+    if (answer->cut == CUT_INTO_LETTERS) {
+        answer->own_table =
+            own_table_new(answer->prepared, answer->word.spellings, &answer->budget);
+        chart = answer->own_table->chart;
+        weigher = answer->own_table->engine.weigher;
+        word = answer->own_table->word;
+    }
+    answer->table = table_new(chart, symbols_data(word), word->len, error);
+    return answer->table && table_weigh(answer->table, weigher, error);
 }
 
 static bool mark_shown_tree(Answer *answer, GError **error)
@@ -218,38 +167,9 @@ static bool mark_shown_tree(Answer *answer, GError **error)
     return marked;
 }
 
-bool answer_word(Answer *answer, const char *text, GError **error)
-{
-    forget_word(answer);
-    if (!splitter_split(answer->prepared->splitter, text, &answer->word, error))
-        return false;
-    if (answer_shows(answer, SHOWS_FROM_TABLE)) {
-        if (!fill_table(answer, error))
-            return false;
-    }
-
-    const GArray *word = answer->word.symbols;
-    bool needs_back_pointers = answer_shows(answer, ~(guint)SHOWS_FROM_TABLE);
-    ChartMode mode = needs_back_pointers ? CHART_TREES : CHART_VERDICT;
-    if (!chart_fill(answer->chart, symbols_data(word), word->len, mode, error))
-        return false;
-
-    answer->accepted = chart_accepts(answer->chart);
-    if (answer->accepted)
-        return answer_from_forest(answer, error) && answer_from_weights(answer, error) &&
-               mark_shown_tree(answer, error);
-    answer->inside = -HUGE_VAL;
-    if (answer_shows(answer, SHOW_COUNT))
-        answer->count = g_strdup("0");
-    return chart_explain(answer->chart, &answer->rejection, error);
-}
-
 static const Tree *next_tree(Answer *answer, GError **error)
 {
-    if (!answer->accepted || !answer_shows(answer, SHOW_TREES | SHOW_DERIVATION | SHOW_BEST))
-        return NULL;
-
-    /* A derivation alone needs one tree. */
+    /* A derivation alone needs one tree, and so does the splitting of a word. */
     guint64 most = answer_shows(answer, SHOW_TREES) ? answer->prepared->question.trees : 1;
     if (answer_shows(answer, SHOW_BEST)) {
         if (!answer->ranking)
@@ -261,12 +181,112 @@ static const Tree *next_tree(Answer *answer, GError **error)
     return tree_walk_next(answer->walk, error);
 }
 
-const Tree *answer_next_tree(Answer *answer, GError **error)
+static const Tree *with_texts(Answer *answer, const Tree *tree, Joining joining, GError **error)
 {
-    const Tree *tree = next_tree(answer, error);
-    if (!tree || !answer->word.spellings)
-        return tree;
+    if (!leafy_tree_build(&answer->leafy, tree, &answer->passage, answer_gap(answer),
+                          prepared_foliage(answer->prepared), joining, error))
+        return NULL;
+    answer->leafy.tree.leaves_are_texts = answer->cut == CUT_INTO_LETTERS;
+    return &answer->leafy.tree;
+}
 
+/* A word that is cut into letters is shown as its first tree splits it. */
+static bool show_splitting(Answer *answer, GError **error)
+{
+    const Tree *first = next_tree(answer, error);
+    const Tree *tree = first ? with_texts(answer, first, JOIN_NOTHING, error) : NULL;
+    answer_rewind(answer);
+    for (gsize node = 0; tree && node < tree->nodes.length; node++)
+        if (tree_is_terminal(tree, node))
+            word_add(&answer->word, tree->nodes.at[node].symbol, g_strdup(tree->spellings[node]));
+    return tree != NULL;
+}
+
+static void show_symbols(Answer *answer)
+{
+    const Passage *passage = &answer->passage;
+    for (guint i = 0; i < passage->symbols->len; i++) {
+        Symbol symbol = symbols_data(passage->symbols)[i];
+        if (symbol == NO_SYMBOL || symbol != answer_gap(answer))
+            word_add(&answer->word, symbol, passage_text(passage, passage_place(passage, i)));
+    }
+}
+
+static bool has_only_single_characters(const GPtrArray *texts)
+{
+    FOR_POINTERS (const char, text, texts)
+        if (g_utf8_strlen(text, -1) != 1)
+            return false;
+    return true;
+}
+
+/* Makes the answer's word of its passage. */
+static bool show_passage(Answer *answer, GError **error)
+{
+    word_clear(&answer->word);
+    answer->word = word_new();
+    answer->word.spellings = g_ptr_array_new_with_free_func(g_free);
+    if (answer->file && !answer_shows(answer, SHOWS_FROM_TABLE))
+        return true;
+
+    bool is_spelled = answer->cut == CUT_INTO_LETTERS;
+    if (!is_spelled || !answer->accepted)
+        show_symbols(answer);
+    else if (!show_splitting(answer, error))
+        return false;
+    bool has_gaps = text_has_spaces(answer->passage.text) && answer_gap(answer) != NO_SYMBOL;
+    answer->joined =
+        is_spelled && (answer->grammar->exact ||
+                       (!has_gaps && has_only_single_characters(answer->word.spellings)));
+    return true;
+}
+
+/* All that follows the verdict. */
+static bool complete_answer(Answer *answer, GError **error)
+{
+    if (!answer->accepted) {
+        answer->inside = -HUGE_VAL;
+        if (answer_shows(answer, SHOW_COUNT))
+            answer->count = g_strdup("0");
+    } else if (!answer_from_forest(answer, error) || !answer_from_weights(answer, error)) {
+        return false;
+    }
+    if (answer->cut != CUT_BY_SPLITTER && !show_passage(answer, error))
+        return false;
+    if (!answer_shows(answer, SHOWS_FROM_TABLE))
+        return true;
+    return fill_table(answer, error) && (!answer->accepted || mark_shown_tree(answer, error));
+}
+
+bool answer_word(Answer *answer, const char *text, GError **error)
+{
+    forget_word(answer);
+    answer->file = NULL;
+    return recognise_word(answer, text, error) && complete_answer(answer, error);
+}
+
+bool answer_text(Answer *answer, const char *file, const GString *text, GError **error)
+{
+    forget_word(answer);
+    answer->file = file;
+    return recognise_text(answer, text, error) && complete_answer(answer, error);
+}
+
+/* Runs are joined for a file, and under a grammar with patterns. But a table and a derivation show
+ * each terminal, and among several trees no rule may be hidden, or two of them could look the same.
+ */
+static Joining joining_of(const Answer *answer)
+{
+    const PreparedQuestion *prepared = answer->prepared;
+    if (answer->cut != CUT_INTO_LETTERS || prepared->question.in_cnf ||
+        answer_shows(answer, SHOWS_FROM_TABLE | SHOW_DERIVATION) ||
+        (!answer->file && !grammar_has_patterns(prepared->grammar)))
+        return JOIN_NOTHING;
+    return prepared->question.trees > 1 ? JOIN_LEAVES : JOIN_RULES;
+}
+
+static const Tree *with_spellings(Answer *answer, const Tree *tree)
+{
     const char **spellings = g_renew(const char *, answer->spelled.spellings, tree->nodes.length);
     guint position = 0;
     for (gsize node = 0; node < tree->nodes.length; node++)
@@ -275,4 +295,14 @@ const Tree *answer_next_tree(Answer *answer, GError **error)
     answer->spelled = *tree;
     answer->spelled.spellings = spellings;
     return &answer->spelled;
+}
+
+const Tree *answer_next_tree(Answer *answer, GError **error)
+{
+    if (!answer->accepted || !answer_shows(answer, SHOW_TREES | SHOW_DERIVATION | SHOW_BEST))
+        return NULL;
+    const Tree *tree = next_tree(answer, error);
+    if (tree && answer->cut != CUT_BY_SPLITTER)
+        return with_texts(answer, tree, joining_of(answer), error);
+    return tree && answer->word.spellings ? with_spellings(answer, tree) : tree;
 }

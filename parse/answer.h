@@ -2,78 +2,66 @@
 #pragma once
 
 #include "parse/families.h"
-#include "parse/splitter.h"
-#include "parse/table.h"
+#include "parse/question.h"
+#include "parse/text/lexer.h"
 #include "parse/weights/ranking.h"
-#include "parse/weights/totals.h"
 
+/* How the text became the chart's symbols. */
 typedef enum {
-    SHOW_TREES = 1 << 0,
-    SHOW_COUNT = 1 << 1,
-    SHOW_FOREST = 1 << 2,
-    SHOW_TABLE = 1 << 3,
-    SHOW_STEPS = 1 << 4,
-    SHOW_DERIVATION = 1 << 5,
-    SHOW_BEST = 1 << 6,
-    SHOW_INSIDE = 1 << 7,
-} Show;
+    CUT_BY_SPLITTER, /* into the answer's `word` */
+    CUT_BY_LEXER,    /* into its `passage`, as is the next */
+    CUT_INTO_LETTERS,
+} Cut;
 
-#define ALL_TREES G_MAXUINT64
-
+/* Where a passage was rejected. */
 typedef struct {
-    guint shows;      /* of Show */
-    guint64 trees;    /* at most this many */
-    bool rightmost;   /* derivations; else leftmost */
-    bool in_cnf;      /* trees, counts and forests use the CNF grammar, as the table always does */
-    bool drawn_table; /* the table is for people, so the limit on its size holds */
-    WordOptions words;
-} Question;
-
-/* A grammar made ready for a question. It does not change, so threads share it. */
-typedef struct {
-    Question question;
-    Grammar *merged;    /* with --ignore-case, in the place of the user's */
-    char *note;         /* why the CNF grammar lacks the user's probabilities; or NULL */
-    Grammar *cnf;       /* only if the question needs it */
-    Parser *parser;     /* NULL if the question is in_cnf */
-    Parser *cnf_parser; /* NULL if `cnf` is */
-    Splitter *splitter;
-
-    /* For the grammar of the trees; each is NULL unless the question needs it. */
-    Semiring *best;
-    Summer *inside, *counter;
-    TableWeigher table_weigher;
-} PreparedQuestion;
-
-/* `grammar` must outlive it. Fails at a limit, or if the grammar lacks what the question needs. */
-PreparedQuestion *prepared_question_new(const Grammar *grammar, const Question *question,
-                                        GError **error);
-void prepared_question_free(PreparedQuestion *prepared);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PreparedQuestion, prepared_question_free)
+    Place place;  /* of what stands there; of length 0 at the end of the text */
+    Symbol found; /* the token there, or NO_SYMBOL */
+    GArray *
+        named; /* what was expected, with a rule for a single character in place of its terminals */
+} Stop;
 
 /* One thread's answer to word after word. What was not asked for is NULL. */
 typedef struct {
     const PreparedQuestion *prepared;
-    const Grammar *grammar; /* of the trees */
     Budget budget;
-    Chart *chart, *table_chart;
+    const Engine *engines[GRAINS]; /* each is set when it is first needed, as are the next three */
+    Chart *charts[GRAINS];
+    Weights *all_weights[GRAINS];
+    Lexer *lexer;
+    ChartProgress *progress; /* for those charts; the owner may set it */
+    void *progress_data;
 
-    Word word;
+    /* Those of the word in hand. */
+    const Engine *engine;
+    const Grammar *grammar; /* the chart's, which has the symbols of the trees */
+    Chart *chart;
+    Weights *weights;
+
+    const char *file; /* whose text it is; NULL for a word */
+    Cut cut;
+    Passage passage;
+    Word word;   /* as it is shown; for a file, only if there is a table */
+    bool joined; /* it is written with nothing between its symbols */
+
     bool accepted;
-    Rejection rejection; /* if it is not accepted */
-    char *count;         /* of the trees, in decimal, or "infinite" */
-    GArray *families;    /* of FamilyNode */
-    Table *table;
+    Rejection rejection;    /* if it is not accepted */
+    Stop stop;              /* likewise, unless it is cut by the splitter */
+    char *count;            /* of the trees, in decimal, or "infinite" */
+    GArray *families;       /* of FamilyNode */
     double log_probability; /* of the best tree */
     double inside;          /* the logarithm of the sum over the trees; HUGE_VAL if it diverges */
+    Forest *forest;         /* if the weights are those of its nodes */
 
-    Weights *weights;
-    Forest *forest; /* if the weights are those of its nodes */
+    Table *table;
+    Chart *table_chart;
+    struct OwnTable *own_table; /* for a word that is cut into letters */
 
     /* How far answer_next_tree has come. */
     TreeWalk *walk;
     Ranking *ranking;
     Tree spelled;                /* the last tree again, with the word's own spellings */
+    LeafyTree leafy;             /* the same for a passage */
     double tree_log_probability; /* with SHOW_BEST, of the tree that it gave last */
 } Answer;
 
@@ -82,9 +70,12 @@ Answer *answer_new(const PreparedQuestion *prepared, gsize max_memory);
 void answer_free(Answer *answer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Answer, answer_free)
 
-/* Replaces the answer by that for `text`. Fails at a limit, or if all of infinitely many trees are
- * asked for. */
+/* Replaces the answer by that for `text`, which must stay until the next call. Fails at a limit, or
+ * if all of infinitely many trees are asked for. */
 bool answer_word(Answer *answer, const char *text, GError **error);
+
+/* The same for the whole text of a file, which is UTF-8 and may have zero bytes. */
+bool answer_text(Answer *answer, const char *file, const GString *text, GError **error);
 
 /* The trees to show, one at a time; with SHOW_BEST, the most probable first. NULL after the last,
  * or with *error set. answer_rewind starts them again. */
@@ -95,4 +86,10 @@ void answer_rewind(Answer *answer);
 static inline bool answer_shows(const Answer *answer, guint shows)
 {
     return (answer->prepared->question.shows & shows) != 0;
+}
+
+/* The letter for skipped white space in the passage, or NO_SYMBOL. */
+static inline Symbol answer_gap(const Answer *answer)
+{
+    return answer->engine->spelling ? answer->engine->spelling->gap : NO_SYMBOL;
 }

@@ -11,6 +11,11 @@ enum {
     KEPT_BYTES = 16 << 20,
     KEPT_SHARE = 16,
 
+    /* A verdict on a word of this length sweeps its columns whenever they have taken so many bytes.
+     */
+    SWEPT_LENGTH = 200000,
+    SWEPT_BYTES = 1 << 20,
+
     /* Room for the usual entries is taken at once, if it is less than limit / RESERVED_SHARE. */
     USUAL_ENTRIES_PER_COLUMN = 2,
     RESERVED_SHARE = 8,
@@ -25,6 +30,7 @@ Chart *chart_new(const Parser *parser, Budget *budget)
     chart->work_limit = G_MAXUINT64;
     chart->simd = simd_path(0);
     chart_set_checkpoints(chart, CHECKPOINT_COLUMNS, HEAVY_WORK);
+    chart_set_sweeps(chart, SWEPT_LENGTH, SWEPT_BYTES);
     plans_init(&chart->plans, parser, budget);
 
     chart->start_sets = g_new0(StartSet, binary->n_symbols);
@@ -86,6 +92,12 @@ void chart_set_checkpoints(Chart *chart, guint columns, guint heavy_work)
     chart->heavy_work = heavy_work;
 }
 
+void chart_set_sweeps(Chart *chart, guint length, gsize bytes)
+{
+    chart->swept_length = length;
+    chart->swept_bytes = bytes;
+}
+
 void chart_set_progress(Chart *chart, ChartProgress *progress, void *data)
 {
     chart->progress = progress;
@@ -98,13 +110,30 @@ static gsize stored_bytes(const Chart *chart)
            chart->blocks.length * sizeof(guint64);
 }
 
+static bool is_swept(const Chart *chart)
+{
+    return chart->mode == CHART_VERDICT && chart->length >= chart->swept_length;
+}
+
+/* How much the chart held at some column. */
+typedef struct {
+    guint column;
+    gsize bytes;
+} Size;
+
 /* A chart that grows quadratically would take hours to reach the memory limit. So it is refused as
  * soon as it would pass the limit twice over, even if the remaining columns were no larger than
- * those since the last checkpoint. The estimate is left in the budget, for the message. */
-static bool will_fit(Chart *chart, gsize bytes_at_last_checkpoint)
+ * those since *last, which this moves on. The estimate is left in the budget, for the message. */
+static bool will_fit(Chart *chart, Size *last)
 {
+    if (is_swept(chart)) {
+        if (stored_bytes(chart) < last->bytes + chart->swept_bytes)
+            return true;
+        sweep_columns(chart);
+    }
     gsize bytes = stored_bytes(chart);
-    gsize bytes_per_column = (bytes - bytes_at_last_checkpoint) / chart->checkpoint_columns;
+    gsize bytes_per_column = (bytes - MIN(bytes, last->bytes)) / (chart->reached - last->column);
+    *last = (Size){chart->reached, bytes};
     gsize estimate = bytes + bytes_per_column * (chart->length - chart->reached);
     if (estimate / 2 <= chart->budget->limit)
         return true;
@@ -139,7 +168,7 @@ static bool prepare_storage(Chart *chart)
 
     /* Growing to the usual size step by step would copy the entries several times. */
     gsize usual_entries = USUAL_ENTRIES_PER_COLUMN * (gsize)chart->length;
-    if (usual_entries * sizeof(Entry) >= budget->limit / RESERVED_SHARE)
+    if (is_swept(chart) || usual_entries * sizeof(Entry) >= budget->limit / RESERVED_SHARE)
         return true;
     return vector_reserve(chart->entries, usual_entries, budget);
 }
@@ -170,9 +199,10 @@ static void run_kernel(Chart *chart)
     chart->could_end = derives_empty_word(chart);
     chart->stopped = false;
     chart->gear = GEAR_PLAIN;
+    chart->unswept = (Unswept){.column = 1};
 
     guint64 work_before = chart->work;
-    gsize bytes_at_last_checkpoint = 0;
+    Size last_size = {0, 0};
     while (true) {
         kernel_fill(chart, MIN(chart->reached + chart->checkpoint_columns, chart->length));
         g_assert(chart->agenda.length == 0);
@@ -180,9 +210,8 @@ static void run_kernel(Chart *chart)
             return;
 
         /* After a failure here, the kernel stops before its next column. */
-        if (!will_fit(chart, bytes_at_last_checkpoint) || chart->work > chart->work_limit)
+        if (!will_fit(chart, &last_size) || chart->work > chart->work_limit)
             chart->failed = true;
-        bytes_at_last_checkpoint = stored_bytes(chart);
         change_gear(chart, chart->work - work_before);
         if (chart->progress)
             chart->progress(chart->reached, chart->length, chart->progress_data);
@@ -275,30 +304,26 @@ void chart_limit_work(Chart *chart, guint64 limit)
     chart->work_limit = limit;
 }
 
-void rejection_clear(Rejection *rejection)
+void chart_begin_trials(Chart *chart, guint most_symbols)
 {
-    g_clear_pointer(&rejection->expected, g_array_unref);
+    chart->length = most_symbols;
+    chart->mode = CHART_VERDICT;
+    chart->budget->wanted = 0;
+    free_storage(chart);
+    chart->failed = !prepare_storage(chart);
 }
 
-/* Thanks to prediction, the kernel stops at the first terminal that no word of the language has in
- * that place. The prefixes of the last column then tell what could have stood there. */
-bool chart_explain(Chart *chart, Rejection *rejection, GError **error)
+bool chart_try(Chart *chart, const Symbol *word, guint position, bool is_end)
 {
-    g_assert(chart->mode != CHART_TABLE);
-
-    const Parser *parser = chart->parser;
-    *rejection = (Rejection){.position = chart->reached};
-    if (chart->reached == 0) {
-        rejection->could_end = derives_empty_word(chart);
-        rejection->expected = plans_expected(parser, &parser->binary->grammar->start, 1);
-        return true;
-    }
-
-    /* The lookahead filter kept only the prefixes that fit the terminal that came. */
-    kernel_refill(chart);
-    rejection->could_end = chart->could_end;
-    rejection->expected = plans_expected(parser, chart->open_prefixes, chart->n_open_prefixes);
     if (chart->failed)
-        return budget_refuse(chart->budget, "the chart", error);
-    return true;
+        return false;
+    chart->word = word;
+    if (position == 0 && is_end)
+        return derives_empty_word(chart);
+    return kernel_try(chart, position, is_end);
+}
+
+bool chart_end_trials(Chart *chart, GError **error)
+{
+    return !chart->failed || budget_refuse(chart->budget, "the chart", error);
 }

@@ -33,6 +33,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Chart, chart_free)
  * otherwise. */
 void chart_set_simd(Chart *chart, const SimdPath *path);
 void chart_set_checkpoints(Chart *chart, guint columns, guint heavy_work); /* see chart.c */
+void chart_set_sweeps(Chart *chart, guint length, gsize bytes);            /* likewise */
 void chart_set_progress(Chart *chart, ChartProgress *progress, void *data);
 
 /* `word` holds terminals, or NO_SYMBOL for one that the grammar lacks. It is not copied, and must
@@ -58,7 +59,8 @@ void chart_limit_work(Chart *chart, guint64 limit);
 typedef struct {
     guint position;   /* the symbols before it are the longest prefix of a word of the language */
     GArray *expected; /* the terminals that could stand there, sorted by name */
-    bool could_end;   /* that prefix is itself a word */
+    GArray *begun; /* in a spelled grammar, the terminals that it stops in the middle of; or NULL */
+    bool could_end; /* that prefix is itself a word */
 } Rejection;
 
 void rejection_clear(Rejection *rejection);
@@ -67,6 +69,18 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rejection, rejection_clear)
 /* For a rejected word and a filtered chart, which cannot be queried afterwards. Fails if the budget
  * runs out. The caller clears the rejection either way. */
 bool chart_explain(Chart *chart, Rejection *rejection, GError **error);
+
+/* After chart_explain: the same as `expected`, but with the nonterminals that are `named` in the
+ * place of what they begin with. The caller frees the array. */
+GArray *chart_expected(const Chart *chart, const bool *named);
+
+/* For a lexer that asks what can come next. chart_try says whether a word of the language goes on
+ * with word[position], or with `is_end` whether it can end there. The last trial of each earlier
+ * position must have been a yes, for the same terminal. The third call fails if the budget has run
+ * out. */
+void chart_begin_trials(Chart *chart, guint most_symbols);
+bool chart_try(Chart *chart, const Symbol *word, guint position, bool is_end);
+bool chart_end_trials(Chart *chart, GError **error);
 
 /* The next four queries are for a chart of CHART_TABLE, or one of CHART_TREES that accepts. */
 

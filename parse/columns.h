@@ -20,6 +20,7 @@
 #include "parse/long/leo.h"
 #include "parse/long/reactions.h"
 #include "parse/long/summaries.h"
+#include "parse/long/sweep.h"
 #include "parse/plans.h"
 
 /* Finished columns */
@@ -84,6 +85,8 @@ struct Chart {
     gsize plans_sought; /* since there were none */
     guint64 work, work_limit;
     guint checkpoint_columns, heavy_work;
+    guint swept_length;
+    gsize swept_bytes;
 
     /* The word, and how far it has been read. */
     const Symbol *word;
@@ -99,6 +102,7 @@ struct Chart {
     Reaction *reactions; /* NULL until they are needed, and then kept with the plans */
     Summaries summaries;
     Chains chains;
+    Unswept unswept;
 
     /* The finished columns. */
     VECTOR(Column) columns;

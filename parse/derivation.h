@@ -20,6 +20,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Derivation, derivation_clear)
 /* Moves to the next form. False once the form is the word. */
 bool derivation_step(Derivation *derivation);
 
+static inline guint derivation_node(const Derivation *derivation, guint place)
+{
+    return g_array_index(derivation->form, guint, place);
+}
+
 static inline Symbol derivation_symbol(const Derivation *derivation, guint index)
 {
     return derivation->tree->nodes.at[g_array_index(derivation->form, guint, index)].symbol;

@@ -33,6 +33,11 @@ static bool is_partial(const Binary *binary, Symbol symbol)
     return symbol >= binary->first_prefix || grammar_symbol(binary->grammar, symbol)->hidden;
 }
 
+static bool is_terminal(const Binary *binary, Symbol symbol)
+{
+    return symbol < binary->first_prefix && grammar_was_terminal(binary->grammar, symbol);
+}
+
 static const char *shown_name(const Binary *binary, Symbol symbol)
 {
     if (is_partial(binary, symbol))
@@ -64,7 +69,7 @@ static guint find_or_add_node(Builder *builder, Span span)
         FamilyNode node = {
             .span = span,
             .label = make_label(builder->binary, span.symbol),
-            .terminal = builder->binary->terminal[span.symbol],
+            .terminal = is_terminal(builder->binary, span.symbol),
             .partial = is_partial(builder->binary, span.symbol),
             .families = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
         };

@@ -84,7 +84,7 @@
 
 #include "parse/columns.h"
 
-/* What the inner loops need at hand. The whole kernel is inlined into its two entry points, so the
+/* What the inner loops need at hand. The whole kernel is inlined into its entry points, so the
  * compiler can keep this in registers, which it could not do with the fields of the chart. */
 typedef struct {
     Chart *chart;
@@ -492,4 +492,20 @@ void kernel_refill(Chart *chart)
     chart->entries.length = column_first_entry(chart, chart->reached);
     fill_column(&kernel, chart->reached);
     kernel_end(&kernel);
+}
+
+bool kernel_try(Chart *chart, guint column, bool is_end)
+{
+    Kernel kernel = kernel_begin(chart, CHART_VERDICT, GEAR_PLAIN);
+    if (column == 0) {
+        kernel.prefixes_end = chart->open_prefixes;
+        chart->entries.length = chart->columns.at[0].entries_end = 0;
+    } else {
+        Symbol next = is_end ? END_OF_WORD : chart->word[column];
+        kernel.lookahead = parser_follow_filter(chart->parser, next);
+        chart->entries.length = column_first_entry(chart, column);
+        fill_column(&kernel, column);
+    }
+    kernel_end(&kernel);
+    return is_end ? chart->could_end : predict(&kernel, column);
 }

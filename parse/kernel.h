@@ -11,3 +11,7 @@ void kernel_fill(Chart *chart, guint last_column);
 /* Fills column chart->reached again without the lookahead filter, so that it shows everything that
  * could have come next. That column must not be column 0. */
 void kernel_refill(Chart *chart);
+
+/* Fills that column, perhaps again, for the terminal that the word now has after it or for the end
+ * of the word. True if that can follow. */
+bool kernel_try(Chart *chart, guint column, bool is_end);

@@ -251,28 +251,3 @@ guint plans_find_or_make(Plans *plans, guint64 hash, const Symbol *key, guint le
         hash++;
     }
 }
-
-/* The same closure as for a plan, but with no next terminal to filter it. */
-GArray *plans_expected(const Parser *parser, const Symbol *waiting, guint count)
-{
-    const Binary *binary = parser->binary;
-    g_autofree bool *seen = g_new0(bool, binary->first_prefix);
-    GArray *terminals = symbols_new();
-    g_autoptr(GArray) work_list = symbols_new();
-    g_array_append_vals(work_list, waiting, count);
-
-    for (guint i = 0; i < work_list->len; i++) {
-        Advances advances = parser_advances(parser, symbols_data(work_list)[i]);
-        for (const Advance *advance = advances.first; advance < advances.end; advance++) {
-            if (seen[advance->last])
-                continue;
-            seen[advance->last] = true;
-            if (binary->terminal[advance->last])
-                symbols_add(terminals, advance->last);
-            else
-                symbols_add(work_list, advance->last);
-        }
-    }
-    grammar_sort_symbols(binary->grammar, terminals);
-    return terminals;
-}

@@ -204,7 +204,3 @@ static inline guint plan_take_batch(const PlanSlot **slot, Symbol last, Filter f
     }
     return count;
 }
-
-/* The terminals that can begin one of the nonterminals in `waiting`, or continue one of its
- * prefixes, sorted by name. The caller frees the array. */
-GArray *plans_expected(const Parser *parser, const Symbol *waiting, guint count);

@@ -37,11 +37,6 @@ bool splitter_joins(const Splitter *splitter)
     return splitter->scanner.by_character;
 }
 
-static Word word_new(void)
-{
-    return (Word){.symbols = symbols_new(), .unknown = g_ptr_array_new_with_free_func(g_free)};
-}
-
 static bool refuse_length(GError **error)
 {
     return refuse(error, CYK_ERROR_LIMIT, "the word passes the limit of %d symbols",
@@ -129,12 +124,9 @@ static bool split_keeping_spellings(const Splitter *splitter, const char *text, 
             g_utf8_offset_to_pointer(typed, g_utf8_strlen(start, cursor - start));
         char *spelling = g_strndup(typed, (gsize)(typed_end - typed));
         typed = typed_end;
-        symbols_add(word->symbols, symbol);
-        g_ptr_array_add(word->spellings, spelling);
-        if (symbol == NO_SYMBOL) {
+        if (symbol == NO_SYMBOL)
             g_ptr_array_remove_index(word->unknown, word->unknown->len - 1);
-            g_ptr_array_add(word->unknown, g_strdup(spelling));
-        }
+        word_add(word, symbol, spelling);
     }
     return true;
 }

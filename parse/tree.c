@@ -11,18 +11,23 @@ void tree_clear(Tree *tree)
         vector_free(tree->nodes, tree->budget);
 }
 
+const char *tree_name(const Tree *tree, gsize node)
+{
+    if (tree->leaves_are_texts && tree->spellings[node])
+        return tree->spellings[node];
+    return grammar_name(tree->grammar, tree->nodes.at[node].symbol);
+}
+
 const char *tree_other_spelling(const Tree *tree, gsize node)
 {
     const char *spelling = tree->spellings ? tree->spellings[node] : NULL;
-    bool is_name = !spelling ||
-                   g_str_equal(spelling, grammar_name(tree->grammar, tree->nodes.at[node].symbol));
-    return is_name ? NULL : spelling;
+    return spelling && !g_str_equal(spelling, tree_name(tree, node)) ? spelling : NULL;
 }
 
 const char *tree_label(const Tree *tree, gsize node)
 {
     const char *spelling = tree_other_spelling(tree, node);
-    return spelling ? spelling : grammar_name(tree->grammar, tree->nodes.at[node].symbol);
+    return spelling ? spelling : tree_name(tree, node);
 }
 
 typedef struct {

@@ -17,6 +17,7 @@ typedef struct {
     Budget *budget;
     VECTOR(TreeNode) nodes;
     const char **spellings; /* not owned; NULL, or by node the text that a terminal has matched */
+    bool leaves_are_texts;  /* a leaf goes by that text, and not by the name of its terminal */
 } Tree;
 
 /* A zeroed Tree is ready to be built, and may be built again. */
@@ -33,6 +34,9 @@ static inline bool tree_is_terminal(const Tree *tree, gsize node)
 {
     return grammar_is_terminal(tree->grammar, tree->nodes.at[node].symbol);
 }
+
+/* That of the node's symbol, or the text that a leaf goes by. */
+const char *tree_name(const Tree *tree, gsize node);
 
 /* The text of a terminal, if that is not its name. Else NULL. */
 const char *tree_other_spelling(const Tree *tree, gsize node);

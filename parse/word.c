@@ -2,6 +2,19 @@
 
 const char *const word_split_names[] = {"auto", "chars", "spaces", NULL};
 
+Word word_new(void)
+{
+    return (Word){.symbols = symbols_new(), .unknown = g_ptr_array_new_with_free_func(g_free)};
+}
+
+void word_add(Word *word, Symbol symbol, char *spelling)
+{
+    symbols_add(word->symbols, symbol);
+    g_ptr_array_add(word->spellings, spelling);
+    if (symbol == NO_SYMBOL)
+        g_ptr_array_add(word->unknown, g_strdup(spelling));
+}
+
 void word_clear(Word *word)
 {
     g_clear_pointer(&word->symbols, g_array_unref);

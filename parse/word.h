@@ -22,12 +22,16 @@ typedef struct {
 typedef struct {
     GArray *symbols;      /* a terminal each, or NO_SYMBOL for a piece that is none */
     GPtrArray *unknown;   /* the texts of those pieces, in order */
-    GPtrArray *spellings; /* with --ignore-case or --unknown, each as it was typed; else NULL */
+    GPtrArray *spellings; /* each as it was typed, if that may not be its name; else NULL */
     guint stand_ins;      /* how many pieces --unknown has replaced */
 } Word;
 
+Word word_new(void);
 void word_clear(Word *word);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Word, word_clear)
+
+/* For a word that has spellings. It takes `spelling` over. */
+void word_add(Word *word, Symbol symbol, char *spelling);
 
 /* The texts of the word's symbols as they were typed, and then NULL. The caller frees the array,
  * but not the texts. */

@@ -79,7 +79,7 @@ static void describe_probabilities(const Written *written, Description *descript
 Description *describe_grammar(Subject *subject)
 {
     Description *description = g_new0(Description, 1);
-    describe_symbols(subject->language->grammar, description);
+    describe_symbols(subject->original, description);
     description->cycles = written_cycles(subject->written);
     describe_language(subject->language, subject->checks->reach.effort, description);
     describe_probabilities(subject->written, description);

@@ -46,7 +46,7 @@ void trees_clear(Trees *trees)
 
 static Word word_in_terminals(const Language *language, const GArray *letters)
 {
-    Word word = {.symbols = symbols_new(), .unknown = g_ptr_array_new_with_free_func(g_free)};
+    Word word = word_new();
     FOR_ITEMS (guint, letter, letters) {
         Symbol terminal = language->symbol[*letter];
         symbols_add(word.symbols, terminal);

@@ -48,7 +48,8 @@ static bool run_checks(Subject *subject, Findings *findings, GError **error)
             return false;
     }
     check_forms(subject, findings);
-    check_word_lists(subject, findings);
+    if (!check_word_lists(subject, findings, error))
+        return false;
 
     if (checks->list)
         findings->first_words = list_first_words(subject);
@@ -88,17 +89,77 @@ static bool passes(const Findings *findings)
     return findings_have_required_forms(findings);
 }
 
+/* So that a list or a sample has more than one character of each kind. */
+static guint own_letters_for(const Checks *checks)
+{
+    enum {
+        FOR_A_SAMPLE = 100,
+        FOR_A_DESCRIPTION = 5,
+        MOST = 2000
+    };
+    guint wanted = checks->describe ? FOR_A_DESCRIPTION : 0;
+    if (checks->sample)
+        wanted = FOR_A_SAMPLE;
+    return MIN(MAX(wanted, checks->list), MOST);
+}
+
+static bool describes_characters(const Grammar *grammar)
+{
+    if (!grammar)
+        return false;
+    FOR_ITEMS (SymbolInfo, info, grammar->symbols)
+        if (info->any_case)
+            return true;
+    return grammar->exact;
+}
+
+/* The searches know no patterns, so both grammars are spelled over the same letters. If one of them
+ * describes characters, "ab" is also the same as "a" "b". Fails at a limit. */
+static bool spell_grammars(Findings *findings, const Checks *checks, GError **error)
+{
+    const Grammar *grammar = findings->grammar;
+    const Grammar *reference = findings->reference;
+    bool by_characters = describes_characters(grammar) || describes_characters(reference);
+    if (!by_characters && !grammar_has_patterns(grammar) &&
+        !(reference && grammar_has_patterns(reference)))
+        return true;
+
+    SpellingOptions options = {.whole_literals = !by_characters,
+                               .other = reference,
+                               .own_letters = own_letters_for(checks)};
+    findings->spelling = spelling_new(grammar, options, error);
+    if (!findings->spelling)
+        return false;
+    findings->grammar = findings->spelling->grammar;
+    if (!reference)
+        return true;
+
+    options.other = grammar;
+    findings->reference_spelling = spelling_new(reference, options, error);
+    if (findings->reference_spelling)
+        findings->reference = findings->reference_spelling->grammar;
+    return findings->reference_spelling != NULL;
+}
+
 Findings *examine(const Grammar *grammar, const Checks *checks, GError **error)
 {
     g_autoptr(Findings) findings = g_new0(Findings, 1);
+    findings->original = grammar;
     findings->grammar = grammar;
-    findings->written = written_new(grammar);
     findings->reference = checks->reference;
-    findings->alphabet = alphabet_new(grammar, checks->reference);
+    if (!spell_grammars(findings, checks, error))
+        return NULL;
+    findings->written = written_new(findings->grammar);
+    findings->alphabet = alphabet_new(findings->grammar, findings->reference);
 
+    Checks spelled = *checks;
+    spelled.reference = findings->reference;
     Budget budget = {.limit = checks->max_memory};
-    g_autoptr(Language) language = language_new(grammar, findings->alphabet, &budget);
-    Subject subject = {.checks = checks, .language = language, .written = findings->written};
+    g_autoptr(Language) language = language_new(findings->grammar, findings->alphabet, &budget);
+    Subject subject = {.checks = &spelled,
+                       .original = grammar,
+                       .language = language,
+                       .written = findings->written};
     if (!run_checks(&subject, findings, error))
         return NULL;
 

@@ -33,5 +33,6 @@ Checks checks_quick(const Checks *checks);
  * file may be examined once for each way to read it, and any of the results reported or dropped.
  *
  * The caller frees the findings. A limit that a check meets is one of them. The call fails, with
- * NULL and CYK_ERROR_INTERNAL, only if the search and the parser contradict each other. */
+ * NULL, only if the search and the parser contradict each other, or if the classes are too many to
+ * tell apart. */
 Findings *examine(const Grammar *grammar, const Checks *checks, GError **error);

@@ -24,7 +24,9 @@ void findings_free(Findings *findings)
     for (GrammarForm form = 0; form < N_FORMS; form++)
         form_check_clear(&findings->forms[form]);
     written_free(findings->written);
-    g_ptr_array_unref(findings->alphabet);
+    g_clear_pointer(&findings->alphabet, g_ptr_array_unref);
+    spelling_free(findings->spelling);
+    spelling_free(findings->reference_spelling);
     g_free(findings);
 }
 

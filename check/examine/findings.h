@@ -9,6 +9,7 @@
 #include "check/determinism/determinism.h"
 #include "check/determinism/overlap.h"
 #include "check/search/hints.h"
+#include "grammar/text/spelling.h"
 #include "grammar/warnings.h"
 #include "parse/word.h"
 
@@ -145,13 +146,15 @@ enum {
 };
 
 typedef struct {
-    guint index;      /* in the list */
+    guint index; /* in the list */
+    char *
+        reason; /* in place of the explanation below, for a word that was not cut by the splitter */
+    bool joined;      /* it is written with nothing between its symbols */
     ParsedWord parse; /* explained for the first MOST_EXPLAINED words that are wrongly rejected */
 } WrongWord;
 
 typedef struct {
     bool must_accept;
-    bool joined;   /* the words were split into characters, not at spaces */
     guint total;   /* words in the list */
     guint judged;  /* fewer than `total` only with `limit` */
     GArray *wrong; /* of WrongWord: the judged words that the grammar gets wrong */
@@ -172,6 +175,8 @@ typedef struct {
 } Listing;
 
 typedef struct {
+    const Grammar *original;
+    Spelling *spelling, *reference_spelling; /* NULL unless the next grammars are theirs */
     const Grammar *grammar;
     Written *written;
     const Grammar *reference; /* or NULL */

@@ -5,7 +5,9 @@
 
 typedef struct {
     const Checks *checks;
-    Language *language; /* of the grammar */
+    const Grammar *original;
+    Language
+        *language; /* of the grammar, which is spelled out if it or the reference has patterns */
     const Written *written;
 
     /* Two checks ask whether the grammar is LL(1), so subject_is_ll1 keeps the answer here. */
@@ -34,7 +36,7 @@ void check_forms(Subject *subject, Findings *findings);
 void form_check_clear(FormCheck *check);
 
 /* Sets findings->accept and findings->reject, for the lists that there are. */
-void check_word_lists(Subject *subject, Findings *findings);
+bool check_word_lists(Subject *subject, Findings *findings, GError **error);
 void word_list_check_free(WordListCheck *check);
 
 Listing *list_first_words(Subject *subject);

@@ -32,7 +32,7 @@ static void write_reading(const Writer *writer, const char *notation)
     guint rules = writer->findings->written->own_rules;
     guint nonterminals = 0;
     FOR_ITEMS (SymbolInfo, info, grammar->symbols)
-        if (!info->terminal && !info->hidden)
+        if (!info->terminal && !info->spelled && !info->hidden)
             nonterminals++;
     g_autoptr(GString) start = g_string_new(NULL);
     append_symbol(start, grammar, grammar->start);

@@ -21,12 +21,13 @@ static char *listed_word_text(const char *const *texts, guint length, bool joine
 }
 
 static void note_wrong_word(const Writer *writer, const WordListCheck *check,
-                            const ParsedWord *parse)
+                            const WrongWord *wrong)
 {
+    const ParsedWord *parse = &wrong->parse;
     Report *report = writer->report;
     const Grammar *grammar = writer->findings->grammar;
     g_autofree const char **texts = word_texts(&parse->word, grammar);
-    g_autofree char *word = listed_word_text(texts, parse->word.symbols->len, check->joined);
+    g_autofree char *word = listed_word_text(texts, parse->word.symbols->len, wrong->joined);
 
     if (!check->must_accept) {
         report_mistake(report, "accepts %s", word);
@@ -34,9 +35,10 @@ static void note_wrong_word(const Writer *writer, const WordListCheck *check,
         return;
     }
 
-    g_assert(parse->explained);
-    g_autoptr(GString) reason = g_string_new(NULL);
-    append_rejection(reason, grammar, &parse->word, &parse->rejection, check->joined);
+    g_assert(parse->explained || wrong->reason);
+    g_autoptr(GString) reason = g_string_new(wrong->reason);
+    if (parse->explained)
+        append_rejection(reason, grammar, &parse->word, &parse->rejection, wrong->joined);
     report_mistake(report, "rejects %s", word);
     report_note(report, "must accept %s, but does not: %s", word, reason->str);
 }
@@ -57,7 +59,7 @@ static void write_notes(const Writer *writer, const WordListCheck *check)
             note_unknown_piece(writer->report, check->unknown_piece);
             unknown_to_come = false;
         }
-        note_wrong_word(writer, check, &wrong->parse);
+        note_wrong_word(writer, check, wrong);
     }
     if (unknown_to_come)
         note_unknown_piece(writer->report, check->unknown_piece);

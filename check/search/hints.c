@@ -256,7 +256,7 @@ static void try_adding_a_rule(Hinter *hinter, guint length)
         for (guint i = 0; i < length; i++)
             symbols_data(right)[i] = symbols_data(usable)[digits[i]];
         FOR_ITEMS (Symbol, left, usable)
-            if (!grammar_is_terminal(hinter->edited, *left))
+            if (!grammar_was_terminal(hinter->edited, *left))
                 try_edit(hinter, (Edit){NULL, *left, right});
     } while (should_go_on(hinter) && count_up(digits, length, usable->len));
 }
@@ -311,7 +311,7 @@ static GPtrArray *rules_to_edit(Language *attempt, const GArray *extra)
     g_autofree bool *used = extra ? rules_in_trees_of(attempt, extra) : NULL;
     GPtrArray *rules = g_ptr_array_new();
     FOR_RULES (rule, attempt->grammar->rules)
-        if (!used || used[rule_index])
+        if ((!used || used[rule_index]) && !grammar_symbol(attempt->grammar, rule->left)->spelled)
             g_ptr_array_add(rules, (Rule *)rule);
     return rules;
 }
@@ -339,13 +339,19 @@ static void gather_examples(Hinter *hinter, const SearchResult *found)
             add_example(hinter, derived->pdata[i], false);
 }
 
+static bool is_inside_terminal(const Grammar *grammar, Symbol symbol)
+{
+    return grammar_symbol(grammar, symbol)->spelled && grammar_symbol(grammar, symbol)->hidden;
+}
+
 /* The attempt's nonterminals, and the terminals of the reference's words. */
 static void gather_usable_symbols(Hinter *hinter)
 {
     const Grammar *attempt = hinter->attempt->grammar;
     g_autofree bool *mentioned = grammar_mentioned(attempt);
     for (Symbol symbol = 0; symbol < grammar_size(attempt); symbol++)
-        if (mentioned[symbol] && !grammar_is_terminal(attempt, symbol))
+        if (mentioned[symbol] && !grammar_is_terminal(attempt, symbol) &&
+            !is_inside_terminal(attempt, symbol))
             symbols_add(hinter->usable, symbol);
 
     const Grammar *reference = hinter->reference->grammar;

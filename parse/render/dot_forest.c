@@ -47,20 +47,28 @@ static void append_children(const DotGraph *graph, DotNode parent, const GArray 
     }
 }
 
+/* Where a word can be split in several ways, more than one terminal starts at a position. */
+static GArray *leaves_in_order(const GArray *nodes)
+{
+    Edges *edges = edges_new();
+    for (guint i = 0; i < nodes->len; i++)
+        if (g_array_index(nodes, FamilyNode, i).terminal)
+            edges_add(edges, g_array_index(nodes, FamilyNode, i).span.start, i);
+    guint length = g_array_index(nodes, FamilyNode, 0).span.end;
+    g_autoptr(Graph) by_start = graph_new(length, edges);
+
+    GArray *leaves = g_array_new(FALSE, FALSE, sizeof(DotNode));
+    for (guint i = 0; i < by_start->first[length]; i++)
+        g_array_append_val(leaves, ((DotNode){DOT_SYMBOL, by_start->target[i]}));
+    return leaves;
+}
+
 void forest_to_dot(const DotGraph *graph, const Answer *answer)
 {
     const GArray *nodes = answer->families;
 
-    /* Each position of the word has exactly one terminal node. */
-    g_autoptr(GArray) leaves = g_array_new(FALSE, TRUE, sizeof(DotNode));
-    g_array_set_size(leaves, answer->word.symbols->len);
-    for (guint i = 0; i < nodes->len; i++) {
-        const FamilyNode *node = &g_array_index(nodes, FamilyNode, i);
-        DotNode name = {DOT_SYMBOL, i};
-        append_node(graph, name, node);
-        if (node->terminal)
-            g_array_index(leaves, DotNode, node->span.start) = name;
-    }
+    for (guint i = 0; i < nodes->len; i++)
+        append_node(graph, (DotNode){DOT_SYMBOL, i}, &g_array_index(nodes, FamilyNode, i));
 
     guint family_number = 0;
     for (guint i = 0; i < nodes->len; i++) {
@@ -73,5 +81,6 @@ void forest_to_dot(const DotGraph *graph, const Answer *answer)
             family_number++;
         }
     }
+    g_autoptr(GArray) leaves = leaves_in_order(nodes);
     dot_append_baseline(graph, leaves);
 }

@@ -51,8 +51,7 @@ bool render_html(Sink *sink, Answer *answer, GError **error)
 
     g_autoptr(GString) reason = g_string_new(NULL);
     if (!answer->accepted)
-        append_rejection(reason, answer->grammar, &answer->word, &answer->rejection,
-                         splitter_joins(answer->prepared->splitter));
+        append_reason(reason, answer);
 
     GString *out = sink->text;
     g_string_append(out, "<script type=\"application/json\" class=\"answer\" data-reason=\"");

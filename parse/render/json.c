@@ -59,7 +59,7 @@ static void tree_to_json(Sink *sink, const Tree *tree)
             g_string_append_len(out, ", ", 2);
 
         bool terminal = tree_is_terminal(tree, node);
-        open_symbol(out, terminal, grammar_name(tree->grammar, tree->nodes.at[node].symbol));
+        open_symbol(out, terminal, tree_name(tree, node));
         if (tree_other_spelling(tree, node)) {
             g_string_append(out, ", \"text\": ");
             escape_json_string(out, tree_other_spelling(tree, node));
@@ -76,10 +76,10 @@ static void sentential_form_to_json(Sink *sink, const Derivation *derivation)
     GString *out = sink->text;
     g_string_append_c(out, '[');
     for (guint i = 0; i < derivation->form->len; i++) {
-        const SymbolInfo *info =
-            grammar_symbol(derivation->tree->grammar, derivation_symbol(derivation, i));
+        guint node = derivation_node(derivation, i);
         separate(out, i);
-        open_symbol(out, info->terminal, info->name);
+        open_symbol(out, tree_is_terminal(derivation->tree, node),
+                    tree_name(derivation->tree, node));
         g_string_append_c(out, '}');
     }
     g_string_append_c(out, ']');
@@ -258,12 +258,36 @@ static void steps_to_json(Sink *sink, const Table *table)
 
 /* The verdict */
 
+static bool is_gap(const Answer *answer, guint index)
+{
+    Symbol symbol = symbols_data(answer->passage.symbols)[index];
+    return symbol != NO_SYMBOL && symbol == answer_gap(answer);
+}
+
+/* In the "word", which has no gaps. */
+static guint shown_position(const Answer *answer)
+{
+    guint position = answer->rejection.position;
+    for (guint i = 0; answer->cut != CUT_BY_SPLITTER && i < answer->rejection.position; i++)
+        position -= is_gap(answer, i) ? 1 : 0;
+    return position;
+}
+
 static void rejection_to_json(GString *out, const Answer *answer)
 {
     const Rejection *rejection = &answer->rejection;
-    g_string_append_printf(out,
-                           ", \"error\": {\"position\": %u, \"expected\": ", rejection->position);
+    g_string_append_printf(out, ", \"error\": {\"position\": %u", shown_position(answer));
+    if (answer->file) {
+        TextPosition position = answer_stop_position(answer);
+        g_string_append_printf(out, ", \"line\": %u, \"column\": %u", position.line,
+                               position.column);
+    }
+    g_string_append(out, ", \"expected\": ");
     append_names(out, answer->grammar, symbols_data(rejection->expected), rejection->expected->len);
+    if (rejection->begun->len > 0) {
+        g_string_append(out, ", \"begun\": ");
+        append_names(out, answer->grammar, symbols_data(rejection->begun), rejection->begun->len);
+    }
     if (rejection->could_end)
         g_string_append(out, ", \"could_end\": true");
     if (answer->word.unknown->len > 0) {
@@ -301,15 +325,44 @@ static void inside_to_json(GString *out, double logarithm)
     g_string_append_printf(out, ", \"inside_diverges\": %s", json_bool(diverges));
 }
 
-/* Leaves the object open. */
-static void open_answer(GString *out, const Answer *answer)
+static void word_to_json(GString *out, const Answer *answer)
 {
     g_autofree const char **texts = word_texts(&answer->word, answer->grammar);
-    g_string_append(out, "{\"word\": [");
     for (guint i = 0; texts[i]; i++) {
         separate(out, i);
         escape_json_string(out, texts[i]);
     }
+}
+
+/* A file's tokens or characters. */
+static void passage_to_json(Sink *sink, const Answer *answer)
+{
+    const Passage *passage = &answer->passage;
+    for (guint i = 0; i < passage->symbols->len; i++) {
+        if (is_gap(answer, i))
+            continue;
+        g_autofree char *text = passage_text(passage, passage_place(passage, i));
+        separate(sink->text, i);
+        escape_json_string(sink->text, text);
+        sink_relieve(sink);
+    }
+}
+
+/* Leaves the object open. */
+static void open_answer(Sink *sink, const Answer *answer)
+{
+    GString *out = sink->text;
+    g_string_append_c(out, '{');
+    if (answer->file) {
+        g_string_append(out, "\"file\": ");
+        escape_json_string(out, answer->file);
+        g_string_append(out, ", ");
+    }
+    g_string_append(out, "\"word\": [");
+    if (answer->file && !answer->table)
+        passage_to_json(sink, answer);
+    else
+        word_to_json(out, answer);
     g_string_append(out, "], \"accepted\": ");
     g_string_append(out, json_bool(answer->accepted));
 
@@ -327,7 +380,7 @@ static void open_answer(GString *out, const Answer *answer)
 
 bool render_json(Sink *sink, Answer *answer, GError **error)
 {
-    open_answer(sink->text, answer);
+    open_answer(sink, answer);
     if (answer_shows(answer, SHOW_TREES | SHOW_BEST)) {
         if (!trees_to_json(sink, answer, SHOW_TREES, error))
             return false;

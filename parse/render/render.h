@@ -58,8 +58,26 @@ void append_answer_word(GString *out, const Answer *answer);
 void append_rejection(GString *out, const Grammar *grammar, const Word *word,
                       const Rejection *rejection, bool joined);
 
-/* "accepted" or "rejected", the word, and the reason, count or probability. */
+/* The end of that, from "; expected" on. `whole` is "word" or "text". */
+void append_expected(GString *out, const Grammar *grammar, const Rejection *rejection,
+                     const char *whole);
+
+/* The same as append_rejection for any rejected answer. */
+void append_reason(GString *out, const Answer *answer);
+
+/* "accepted" or "rejected", the word, and the reason, count or probability. The second ends the
+ * line, and shows the place at which a file is rejected. */
 void append_verdict(GString *out, const Answer *answer);
+void append_verdict_lines(GString *out, const Answer *answer);
+
+/* For an answer that has a Stop: the reason, its line with a caret, and where that is. */
+typedef struct {
+    guint line, column; /* from 1 */
+} TextPosition;
+
+void append_stop(GString *out, const Answer *answer);
+void append_stop_caret(GString *out, const Answer *answer);
+TextPosition answer_stop_position(const Answer *answer);
 
 /* The probability that has this natural logarithm, even one that is too small for a double, such
  * as 3.2e-5000. */

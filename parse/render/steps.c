@@ -100,7 +100,7 @@ static void append_working(GString *out, const Answer *answer, const char **text
                            guint end)
 {
     g_string_append(out, "\n  Subword ");
-    append_word(out, texts + start, end - start, splitter_joins(answer->prepared->splitter));
+    append_word(out, texts + start, end - start, answer->joined);
     g_string_append_c(out, '\n');
 
     if (end - start > 1)

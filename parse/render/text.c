@@ -45,7 +45,10 @@ void tree_to_text(Sink *sink, const Tree *tree, const char *margin)
         continues[MIN(node.depth, DEEPEST_INDENT)] = !is_last_child;
 
         append_branch(out, margin, continues, node.depth, is_last_child);
-        append_symbol(out, tree->grammar, node.symbol);
+        if (tree->leaves_are_texts && tree_is_terminal(tree, i))
+            append_literal(out, tree_name(tree, i));
+        else
+            append_symbol(out, tree->grammar, node.symbol);
         if (tree_other_spelling(tree, i)) {
             g_string_append(out, " for ");
             escape_text(out, tree_other_spelling(tree, i));
@@ -65,7 +68,7 @@ static void append_sentential_form(GString *out, const Derivation *derivation)
         g_string_append(out, " ε");
     for (guint i = 0; i < derivation->form->len; i++) {
         g_string_append_c(out, ' ');
-        escape_text(out, grammar_name(derivation->tree->grammar, derivation_symbol(derivation, i)));
+        escape_text(out, tree_name(derivation->tree, derivation_node(derivation, i)));
     }
 }
 
@@ -127,6 +130,8 @@ static void append_forest_node(GString *out, const Answer *answer, const FamilyN
         g_string_append_c(out, '(');
         escape_text(out, node->label);
         g_string_append_c(out, ')');
+    } else if (node->terminal) {
+        append_literal(out, node->label);
     } else {
         append_symbol(out, answer->grammar,
                       grammar_symbol(answer->grammar, node->span.symbol)->shown);
@@ -166,8 +171,7 @@ static void forest_to_text(Sink *sink, const Answer *answer)
 
 bool render_text(Sink *sink, Answer *answer, GError **error)
 {
-    append_verdict(sink->text, answer);
-    g_string_append_c(sink->text, '\n');
+    append_verdict_lines(sink->text, answer);
     if (answer_shows(answer, SHOW_STEPS))
         steps_to_text(sink, answer);
     if (answer->table)

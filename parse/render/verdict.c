@@ -38,9 +38,27 @@ void append_word(GString *out, const char *const *texts, guint length, bool join
         append_word_symbol(out, texts[i], i, joined);
 }
 
+static void append_beginning(GString *out, const char *text)
+{
+    glong length = g_utf8_strlen(text, -1);
+    g_autofree char *shown =
+        g_utf8_substring(text, 0, length > MOST_SYMBOLS_IN_FULL ? SYMBOLS_WHEN_CUT : length);
+    escape_text(out, shown);
+    if (length > MOST_SYMBOLS_IN_FULL)
+        g_string_append_printf(out, "… (%ld characters)", length);
+}
+
 /* It does without word_texts, which would take time for every symbol of a very long word. */
 void append_answer_word(GString *out, const Answer *answer)
 {
+    if (answer->file) {
+        escape_text(out, answer->file);
+        return;
+    }
+    if (answer->cut != CUT_BY_SPLITTER && !answer->accepted && answer->passage.length > 0) {
+        append_beginning(out, answer->passage.text);
+        return;
+    }
     const Word *word = &answer->word;
     guint length = word->symbols->len;
     if (length == 0) {
@@ -48,7 +66,7 @@ void append_answer_word(GString *out, const Answer *answer)
         return;
     }
 
-    bool joined = splitter_joins(answer->prepared->splitter);
+    bool joined = answer->joined;
     guint shown = length > MOST_SYMBOLS_IN_FULL ? SYMBOLS_WHEN_CUT : length;
     guint next_unknown = 0;
     for (guint i = 0; i < shown; i++) {
@@ -71,25 +89,33 @@ static void append_list_separator(GString *out, bool is_first, bool is_last)
         g_string_append(out, is_last ? " or " : ", ");
 }
 
-static void append_expected(GString *out, const Grammar *grammar, const Rejection *rejection)
+void append_expected(GString *out, const Grammar *grammar, const Rejection *rejection,
+                     const char *whole)
 {
-    const GArray *expected = rejection->expected;
-    bool is_cut = expected->len > MOST_EXPECTED_IN_FULL;
-    guint shown = is_cut ? EXPECTED_WHEN_CUT : expected->len;
+    guint n_begun = rejection->begun ? rejection->begun->len : 0;
+    guint count = n_begun + rejection->expected->len;
+    bool is_cut = count > MOST_EXPECTED_IN_FULL;
+    guint shown = is_cut ? EXPECTED_WHEN_CUT : count;
     bool ends_with_terminal = !is_cut && !rejection->could_end;
 
     g_string_append(out, "; expected ");
     for (guint i = 0; i < shown; i++) {
         append_list_separator(out, i == 0, ends_with_terminal && i + 1 == shown);
-        append_symbol(out, grammar, symbols_data(expected)[i]);
+        if (i < n_begun) {
+            g_string_append(out, "the rest of ");
+            append_symbol(out, grammar, symbols_data(rejection->begun)[i]);
+        } else {
+            append_symbol(out, grammar, symbols_data(rejection->expected)[i - n_begun]);
+        }
     }
     if (is_cut) {
         append_list_separator(out, false, !rejection->could_end);
-        g_string_append_printf(out, "one of %u more", expected->len - shown);
+        g_string_append_printf(out, "one of %u more", count - shown);
     }
     if (rejection->could_end) {
         append_list_separator(out, shown == 0, true);
-        g_string_append(out, "the end of the word");
+        g_string_append(out, "the end of the ");
+        g_string_append(out, whole);
     }
 }
 
@@ -134,7 +160,7 @@ static void append_place(GString *out, const Grammar *grammar, const Word *word,
 void append_rejection(GString *out, const Grammar *grammar, const Word *word,
                       const Rejection *rejection, bool joined)
 {
-    if (rejection->expected->len == 0 && !rejection->could_end) {
+    if (rejection->expected->len == 0 && !rejection->could_end && rejection->position == 0) {
         g_string_append(out, "the language is empty");
         return;
     }
@@ -163,7 +189,7 @@ void append_rejection(GString *out, const Grammar *grammar, const Word *word,
         }
         g_string_append(out, at == 0 ? " cannot begin a word" : " cannot follow");
     }
-    append_expected(out, grammar, rejection);
+    append_expected(out, grammar, rejection, "word");
 
     guint named = stops_at_unknown ? 1 : 0;
     if (has_unknown && unknown->len > named) {
@@ -202,10 +228,32 @@ void append_cell_probability(GString *out, const Table *table, Symbol symbol, gu
     append_log_probability(out, table_log_probability(table, symbol, start, end), DIGITS_IN_CELL);
 }
 
+void append_reason(GString *out, const Answer *answer)
+{
+    if (answer->cut == CUT_BY_SPLITTER)
+        append_rejection(out, answer->grammar, &answer->word, &answer->rejection, answer->joined);
+    else
+        append_stop(out, answer);
+}
+
+void append_verdict_lines(GString *out, const Answer *answer)
+{
+    append_verdict(out, answer);
+    g_string_append_c(out, '\n');
+    if (answer->file && !answer->accepted)
+        append_stop_caret(out, answer);
+}
+
 void append_verdict(GString *out, const Answer *answer)
 {
     g_string_append(out, answer->accepted ? "accepted  " : "rejected  ");
     append_answer_word(out, answer);
+    if (answer->file && !answer->accepted) {
+        TextPosition position = answer_stop_position(answer);
+        g_string_append_printf(out, ":%u:%u: ", position.line, position.column);
+        append_stop(out, answer);
+        return;
+    }
     if (answer->count) {
         g_string_append(out, "  trees: ");
         g_string_append(out, answer->count);
@@ -213,8 +261,7 @@ void append_verdict(GString *out, const Answer *answer)
 
     if (!answer->accepted) {
         g_string_append(out, "  (");
-        append_rejection(out, answer->grammar, &answer->word, &answer->rejection,
-                         splitter_joins(answer->prepared->splitter));
+        append_reason(out, answer);
         g_string_append_c(out, ')');
         return;
     }

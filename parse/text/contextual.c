@@ -1,0 +1,156 @@
+/* Lark's lexers try only the terminals that the parser can take next, and its grammars count on
+ * that: a KEY and a VALUE may well match the same text. So this asks the chart at each token.
+ *
+ * The matches at one place are tried in order: the higher priority, the longer match, the earlier
+ * token. At a dead end it goes back to the latest place that has another match, as Lark's Earley
+ * parser in effect does. That search could take exponential time on a text that is simply wrong, so
+ * it gives up after MOST_RETRIES tries that get no further. */
+#include "parse/text/contextual.h"
+
+enum {
+    MOST_RETRIES = 2000
+};
+
+typedef struct {
+    TokenMatch match;
+    int priority;
+    bool skip; /* a token that is both ignored and used gives two candidates */
+} Candidate;
+
+/* A place in the text, with the tokens before it. */
+typedef struct {
+    guint offset;
+    guint n_tokens;
+    guint tried; /* of its candidates */
+} Choice;
+
+typedef struct {
+    const Lexicon *lexicon;
+    const Symbol *terminals;
+    Matcher *matcher;
+    Passage *passage;
+    Chart *chart;
+    GArray *candidates; /* at the offset in hand, best first */
+    GArray *choices;    /* a stack */
+    gsize furthest;     /* offset so far */
+    GError *error;
+} Search;
+
+static int best_first(const void *a, const void *b)
+{
+    const Candidate *x = a;
+    const Candidate *y = b;
+    if (x->priority != y->priority)
+        return x->priority > y->priority ? -1 : 1;
+    return (x->match.end < y->match.end) - (x->match.end > y->match.end);
+}
+
+static void find_candidates(Search *search, gsize offset)
+{
+    const Passage *passage = search->passage;
+    g_array_set_size(search->candidates, 0);
+    for (guint i = 0; i < search->lexicon->tokens->len && !search->error; i++) {
+        const Token *token = lexicon_token(search->lexicon, i);
+        bool is_used = search->terminals[i] != NO_SYMBOL;
+        gsize length = 0;
+        if ((is_used || token->skip) && !matcher_match(search->matcher, token->regex, passage->text,
+                                                       passage->length, offset, &length))
+            g_set_error(&search->error, CYK_ERROR, CYK_ERROR_LIMIT,
+                        "the regular expression of %s passes the limit on steps", token->name);
+        Candidate candidate = {{i, offset + length}, token->priority, false};
+        if (length > 0 && is_used)
+            g_array_append_val(search->candidates, candidate);
+        candidate.skip = true;
+        if (length > 0 && token->skip)
+            g_array_append_val(search->candidates, candidate);
+    }
+    g_array_sort(search->candidates, best_first); /* which keeps the order of equal ones */
+}
+
+static void keep_tokens(Passage *passage, guint count)
+{
+    g_array_set_size(passage->symbols, count);
+    g_array_set_size(passage->places, count);
+}
+
+/* Goes on from the choice by its next candidate that fits. False if it has no more. */
+static bool try_next(Search *search, Choice *choice)
+{
+    Passage *passage = search->passage;
+    find_candidates(search, choice->offset);
+    while (choice->tried < search->candidates->len) {
+        Candidate candidate = g_array_index(search->candidates, Candidate, choice->tried++);
+        keep_tokens(passage, choice->n_tokens);
+        if (!candidate.skip)
+            passage_add(passage, search->terminals[candidate.match.token], choice->offset,
+                        candidate.match.end);
+        if (candidate.skip ||
+            chart_try(search->chart, symbols_data(passage->symbols), choice->n_tokens, false)) {
+            Choice next = {(guint)candidate.match.end, passage->symbols->len, 0};
+            g_array_append_val(search->choices, next);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* True if it finds tokens that the grammar accepts, or comes to the offset `goal`. */
+static bool search_tokens(Search *search, gsize goal)
+{
+    Passage *passage = search->passage;
+    GArray *choices = search->choices;
+    g_array_set_size(choices, 0);
+    g_array_append_val(choices, ((Choice){0, 0, 0}));
+    search->furthest = 0;
+    guint retries = 0;
+    while (choices->len > 0 && retries++ < MOST_RETRIES && !search->error) {
+        Choice *choice = &g_array_index(choices, Choice, choices->len - 1);
+        if (choice->offset > search->furthest) {
+            search->furthest = choice->offset;
+            retries = 0;
+        }
+
+        keep_tokens(passage, choice->n_tokens);
+        bool is_at_end = choice->offset == passage->length;
+        if (choice->offset == goal ||
+            (is_at_end &&
+             chart_try(search->chart, symbols_data(passage->symbols), choice->n_tokens, true)))
+            return true;
+        if (is_at_end || !try_next(search, choice))
+            g_array_set_size(choices, choices->len - 1);
+    }
+    return false;
+}
+
+/* Leaves the tokens up to the furthest place, and there the best one, which the chart will refuse.
+ */
+static void stop_at_furthest(Search *search)
+{
+    gsize offset = search->furthest;
+    search_tokens(search, offset);
+    if (offset == search->passage->length)
+        return;
+    find_candidates(search, offset);
+    if (search->candidates->len == 0) {
+        passage_add_unmatched(search->passage, offset);
+        return;
+    }
+    TokenMatch best = g_array_index(search->candidates, Candidate, 0).match;
+    passage_add(search->passage, search->terminals[best.token], offset, best.end);
+}
+
+bool cut_in_context(const Lexicon *lexicon, const Symbol *terminals, Matcher *matcher,
+                    Passage *passage, Chart *chart, GError **error)
+{
+    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    g_autoptr(GArray) choices = g_array_new(FALSE, FALSE, sizeof(Choice));
+    Search search = {lexicon, terminals, matcher, passage, chart, candidates, choices, 0, NULL};
+    chart_begin_trials(chart, (guint)passage->length);
+    if (!search_tokens(&search, G_MAXSIZE))
+        stop_at_furthest(&search);
+    if (!search.error)
+        return chart_end_trials(chart, error);
+    chart_end_trials(chart, NULL);
+    g_propagate_error(error, search.error);
+    return false;
+}
