@@ -6,6 +6,7 @@
 #include "convert/steps.h"
 #include "grammar/analysis.h"
 #include "grammar/forms.h"
+#include "grammar/text/classes.h"
 #include "grammar/write/write.h"
 #include "grammar/written.h"
 
@@ -126,6 +127,19 @@ static void settle_empty_word(const Job *job, Grammar *grammar)
         program_note(job->program, "the language is empty: the start symbol derives no word");
 }
 
+/* Replaces *grammar, if it has patterns. */
+static bool write_out_patterns(const Job *job, Grammar **grammar, GError **error)
+{
+    if (!grammar_has_patterns(*grammar))
+        return true;
+    g_autoptr(Grammar) with_patterns = *grammar;
+    *grammar = grammar_without_patterns(with_patterns, job->format->name, error);
+    if (*grammar)
+        program_note(job->program, "this format has no classes or literals in any case, so they "
+                                   "are written out as rules");
+    return *grammar != NULL;
+}
+
 static void write_after_steps(const Job *job, const Grammar *grammar)
 {
     if (job->format->write == write_json) {
@@ -157,6 +171,10 @@ static Status translate(Job *job, Reading *reading)
         return program_report(job->program, error);
     if (grammar_has_probabilities(result) && !job->format->has_probabilities)
         program_note(job->program, "this format does not carry the probabilities");
+    if (result->lexicon)
+        program_note(job->program, "only the parser rules are written, and not the lexer rules");
+    if (!job->format->has_patterns && !write_out_patterns(job, &result, &error))
+        return program_report(job->program, error);
     settle_empty_word(job, result);
 
     if (job->steps) {
@@ -201,7 +219,11 @@ static Status run(Job *job)
     if (g_strcmp0(path, "-") == 0 && isatty(STDIN_FILENO))
         program_note(program, "type the grammar, then Ctrl-D; or see cnfconv --help");
 
-    g_auto(Reading) reading = load_grammar(path, program->text, &program->read);
+    /* A script may read the JSON, so there a class that can be written out stays so. */
+    ReadOptions options = program->read;
+    options.keep_classes =
+        job->format->has_patterns && job->format->write != write_json && !job->check;
+    g_auto(Reading) reading = load_grammar(path, program->text, &options);
     program_tell(program, reading.diagnostics);
     if (!reading.grammar)
         return unread_status(&reading);

@@ -2,6 +2,7 @@
 
 #include "grammar/read/builder.h"
 #include "grammar/read/probability.h"
+#include "grammar/text/classes.h"
 
 static bool check_range(Input *input, double probability, Place place)
 {
@@ -108,12 +109,60 @@ static void take_over_listed_symbols(Builder *builder)
     }
 }
 
+/* Adds the classes below `node`. The depth of the recursion is bounded by LIMIT_NESTING. */
+static void find_classes(const Node *node, GPtrArray *classes)
+{
+    FOR_CHILDREN (child, node) {
+        const CharSet *set = child->characters;
+        if (set && (charset_size(set) != 1 || charset_has(set, 0)))
+            g_ptr_array_add(classes, child);
+        else if (child->first)
+            find_classes(child, classes);
+    }
+}
+
+/* Release 1.0.0 wrote every class out, and scripts may count on those rules. So classes become
+ * terminals only where the options ask for that, or where one cannot be written out. */
+static bool make_classes_terminals(const Input *input, Draft *draft)
+{
+    if (draft->sets->len == 0)
+        return false;
+    g_autoptr(GPtrArray) classes = g_ptr_array_new();
+    find_classes(draft->rules, classes);
+    bool keep = input->options->keep_classes;
+    FOR_POINTERS (const Node, class, classes)
+        keep |= !class_can_be_written_out(class->characters);
+    if (!keep)
+        return false;
+
+    FOR_POINTERS (Node, class, classes) {
+        SymbolInfo like = {.name = (char *)class->text,
+                           .place = class->place,
+                           .terminal = true,
+                           .characters = class->characters};
+        class->kind = NODE_QUOTED;
+        class->first = class->last = NULL;
+        draft_add_symbol_like(draft, class, &like);
+    }
+    return true;
+}
+
+/* To say which characters may not stand somewhere is to account for all of them. */
+static bool has_open_class(const Grammar *grammar)
+{
+    FOR_ITEMS (SymbolInfo, info, grammar->symbols)
+        if (info->characters && charset_is_open(info->characters))
+            return true;
+    return false;
+}
+
 Grammar *build_grammar(Input *input, Draft *draft)
 {
+    bool has_unused_symbols = make_classes_terminals(input, draft);
     g_autofree Symbol *taken_over = g_new(Symbol, grammar_size(draft->alphabet));
     Builder builder = {.input = input, .draft = draft, .taken_over = taken_over};
     g_autoptr(GHashTable) groups = group_ebnf_rules(draft);
-    if (g_hash_table_size(groups) == 0)
+    if (g_hash_table_size(groups) == 0 && !has_unused_symbols)
         take_over_all_symbols(&builder, draft);
     else
         take_over_listed_symbols(&builder);
@@ -121,6 +170,8 @@ Grammar *build_grammar(Input *input, Draft *draft)
     if (check_range(input, draft->empty_probability, draft->empty_place))
         builder.grammar->empty_probability = draft->empty_probability;
     add_rules(&builder, groups);
+    builder.grammar->exact = draft->exact || has_open_class(builder.grammar);
+    builder.grammar->lexicon = lexicon_ref(draft->lexicon);
 
     GError *error = NULL;
     if (!input_has_errors(input) && !grammar_within_limit(builder.grammar, &error))

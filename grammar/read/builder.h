@@ -19,8 +19,10 @@ static inline Symbol builder_symbol(Builder *builder, Symbol drafted)
     if (builder->taken_over[drafted] == NO_SYMBOL) {
         g_assert(builder->draft->alphabet);
         const SymbolInfo *info = grammar_symbol(builder->draft->alphabet, drafted);
-        builder->taken_over[drafted] =
-            grammar_intern(builder->grammar, info->name, info->terminal, info->place);
+        Symbol symbol = grammar_intern_like(builder->grammar, info);
+        builder->taken_over[drafted] = symbol;
+        Symbol shown = builder_symbol(builder, info->shown);
+        grammar_symbol(builder->grammar, symbol)->shown = shown;
     }
     return builder->taken_over[drafted];
 }

@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "grammar/read/lexical.h"
+#include "grammar/text/classes.h"
 
 enum {
     NODES_IN_A_BLOCK = 256
@@ -16,6 +17,8 @@ Draft *draft_new(void)
     draft->declared_terminals = g_hash_table_new(g_str_hash, g_str_equal);
     draft->declared_nonterminals = g_hash_table_new(g_str_hash, g_str_equal);
     draft->texts = g_string_chunk_new(4096);
+    draft->sets = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    draft->properties = g_hash_table_new(g_str_hash, g_str_equal);
     draft->blocks = g_ptr_array_new_with_free_func(g_free);
     draft->rules = node_new(draft, NODE_CHOICE, NULL, NOWHERE);
     return draft;
@@ -31,12 +34,38 @@ void draft_free(Draft *draft)
     g_hash_table_unref(draft->declared_nonterminals);
     g_string_chunk_free(draft->texts);
     g_ptr_array_unref(draft->blocks);
+    g_ptr_array_unref(draft->sets);
+    g_hash_table_unref(draft->properties);
+    lexicon_unref(draft->lexicon);
     g_free(draft);
+}
+
+void draft_reset(Draft *draft)
+{
+    g_autoptr(Draft) other = draft_new();
+    Draft fresh = *other;
+    *other = *draft;
+    *draft = fresh;
 }
 
 const char *draft_keep(Draft *draft, const char *text, gsize length)
 {
     return g_string_chunk_insert_len(draft->texts, text, (gssize)length);
+}
+
+const char *draft_keep_printf(Draft *draft, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return draft_keep(draft, text, strlen(text));
+}
+
+CharSet *draft_keep_set(Draft *draft, CharSet *set)
+{
+    g_ptr_array_add(draft->sets, set);
+    return set;
 }
 
 const char *draft_keep_unquoted(Draft *draft, const char *text, gsize length)
@@ -99,13 +128,19 @@ void draft_list_symbol(Draft *draft, const char *name, bool terminal)
     grammar_intern(draft->alphabet, name, terminal, NOWHERE);
 }
 
-void draft_add_symbol(Draft *draft, Node *node, const char *name, bool terminal, Place place)
+void draft_add_symbol_like(Draft *draft, Node *node, const SymbolInfo *like)
 {
     if (node->symbol_count == 0)
         node->first_symbol = draft->symbols->len;
     g_assert(node->first_symbol + node->symbol_count == draft->symbols->len);
-    symbols_add(draft->symbols, grammar_intern(draft->alphabet, name, terminal, place));
+    symbols_add(draft->symbols, grammar_intern_like(draft->alphabet, like));
     node->symbol_count++;
+}
+
+void draft_add_symbol(Draft *draft, Node *node, const char *name, bool terminal, Place place)
+{
+    SymbolInfo like = {.name = (char *)name, .place = place, .terminal = terminal};
+    draft_add_symbol_like(draft, node, &like);
 }
 
 bool draft_has_symbol(const Draft *draft, const char *name, bool terminal)
@@ -124,6 +159,28 @@ Node *node_new(Draft *draft, NodeKind kind, const char *text, Place place)
     block[index] =
         (Node){.kind = kind, .text = text, .place = place, .probability = NO_PROBABILITY};
     return &block[index];
+}
+
+static void append_character(Draft *draft, Node *choice, gunichar c)
+{
+    char bytes[8];
+    const char *text = draft_keep(draft, bytes, (gsize)g_unichar_to_utf8(c, bytes));
+    Node *sequence = node_new(draft, NODE_SEQUENCE, NULL, choice->place);
+    node_append(choice, node_append(sequence, node_new(draft, NODE_QUOTED, text, choice->place)));
+}
+
+Node *node_of_class(Draft *draft, CharSet *set, const char *name, Place place)
+{
+    Node *choice = node_new(draft, NODE_CHOICE, name, place);
+    choice->characters = set;
+    if (!class_can_be_written_out(set)) {
+        append_character(draft, choice, '\x01');
+        return choice;
+    }
+    FOR_ITEMS (CharRange, range, set)
+        for (gunichar c = range->first; c <= range->last; c++)
+            append_character(draft, choice, c);
+    return choice;
 }
 
 Node *node_append(Node *parent, Node *child)

@@ -25,9 +25,10 @@ struct Node {
     Place place;
     guint first_symbol, symbol_count; /* a stretch of the draft's `symbols` */
     const char *text;
-    double probability; /* of a sequence, or NO_PROBABILITY */
-    Node *first, *last; /* the children */
-    Node *next;         /* the sibling */
+    double probability;  /* of a sequence, or NO_PROBABILITY */
+    CharSet *characters; /* of a choice that is a class, with its name as text; else NULL */
+    Node *first, *last;  /* the children */
+    Node *next;          /* the sibling */
 };
 
 #define FOR_CHILDREN(child, node) for (Node *child = (node)->first; child; child = child->next)
@@ -49,9 +50,13 @@ typedef struct {
     bool accept_empty;
     double empty_probability; /* after %accept-empty, or NO_PROBABILITY */
     Place empty_place;
-    bool start_is_guess;   /* the notation does not say that the first left side is the start */
-    bool bare_terminals;   /* a name with no rule is a terminal, so a typo makes one */
-    Refinement refinement; /* all NULL if there is none */
+    bool start_is_guess;    /* the notation does not say that the first left side is the start */
+    bool bare_terminals;    /* a name with no rule is a terminal, so a typo makes one */
+    bool names_in_any_case; /* of nonterminals, so --start takes any case too */
+    bool exact;             /* as in Grammar */
+    Lexicon *lexicon;       /* or NULL */
+    const char *end_marker; /* a terminal that stands for the end of the text; or NULL */
+    Refinement refinement;  /* all NULL if there is none */
 
     Grammar *alphabet;                 /* names the symbols, and has no rules */
     GArray *symbols;                   /* those of the leaves and left sides, end to end */
@@ -59,7 +64,9 @@ typedef struct {
     GHashTable *declared_nonterminals; /* likewise */
 
     GStringChunk *texts;
-    GPtrArray *blocks; /* of nodes */
+    GPtrArray *sets;
+    GHashTable *properties; /* from the name of each Unicode property that was used to its set */
+    GPtrArray *blocks;      /* of nodes */
     gsize nodes;
 } Draft;
 
@@ -67,8 +74,12 @@ Draft *draft_new(void);
 void draft_free(Draft *draft);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Draft, draft_free)
 
+/* Makes it as it was when new. */
+void draft_reset(Draft *draft);
+
 /* A copy of the text that lives as long as the draft. */
 const char *draft_keep(Draft *draft, const char *text, gsize length);
+const char *draft_keep_printf(Draft *draft, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* The same for what stands between two quotes or brackets, with its escapes undone. */
 const char *draft_keep_unquoted(Draft *draft, const char *text, gsize length);
@@ -79,6 +90,9 @@ const char *draft_keep_bracketed(Draft *draft, const char *text, gsize length);
 /* The same for the name that from..to spells: without its <brackets>, or with single spaces. */
 const char *draft_keep_name(Draft *draft, const char *from, const char *to);
 
+/* Takes the set over, and gives it. */
+CharSet *draft_keep_set(Draft *draft, CharSet *set);
+
 /* `name` must live as long as the draft. */
 void draft_declare(Draft *draft, const char *name, bool terminal);
 bool draft_declares(const Draft *draft, const char *name, bool terminal);
@@ -88,11 +102,17 @@ void draft_list_symbol(Draft *draft, const char *name, bool terminal);
 
 /* Adds a symbol to those that `node` stands for. All of one node's must be added in a row. */
 void draft_add_symbol(Draft *draft, Node *node, const char *name, bool terminal, Place place);
+void draft_add_symbol_like(Draft *draft, Node *node, const SymbolInfo *like);
 
 /* Whether some leaf or left side has been given this symbol. */
 bool draft_has_symbol(const Draft *draft, const char *name, bool terminal);
 
 Node *node_new(Draft *draft, NodeKind kind, const char *text, Place place);
+
+/* A class as the choice of its characters, whose leaves have no symbols yet. Unless it can be
+ * written out, one character stands for all. build.c may put one terminal in the place of the
+ * choice. The set and its name must be the draft's. */
+Node *node_of_class(Draft *draft, CharSet *set, const char *name, Place place);
 
 /* Gives `parent`. */
 Node *node_append(Node *parent, Node *child);

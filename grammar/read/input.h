@@ -7,6 +7,7 @@
 typedef struct {
     const char *text; /* UTF-8, in lines that all end with '\n'; every Place points into it */
     gsize length;
+    const char *path; /* of the file; NULL if the text came in another way */
     const ReadOptions *options;
     Diagnostics *diagnostics;
     GPtrArray *doubts;
@@ -48,6 +49,16 @@ static inline const char *input_at(const Input *input, Place place)
 static inline const char *input_after(const Input *input, Place place)
 {
     return input->text + place_end(place);
+}
+
+/* Forgets all that a front end has said, so that another can start afresh. */
+static inline void input_reset(Input *input)
+{
+    g_array_set_size(input->diagnostics->items, 0);
+    input->diagnostics->errors = 0;
+    g_ptr_array_set_size(input->doubts, 0);
+    if (input->outline)
+        g_array_set_size(input->outline, 0);
 }
 
 /* Takes `text` over, as the text that is read and that messages show. */

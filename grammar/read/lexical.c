@@ -258,13 +258,24 @@ char *piece_end(const char *p, const char *end)
     return enclosed ? enclosed : (char *)p + 1;
 }
 
+bool opens_with_version(const char *text)
+{
+    text += strspn(text, " \t\n");
+    while (*text == '#')
+        text = line_end(text) + strspn(line_end(text), " \t\n");
+    if (!starts_with(text, "%version"))
+        return false;
+    text += strlen("%version");
+    return g_ascii_isdigit(text[strspn(text, " \t")]);
+}
+
 bool opens_as_own_format(const char *text)
 {
     while (*text == '#' || *text == '\n') {
         const char *end = line_end(text);
         text = *end ? end + 1 : end;
     }
-    return starts_with(text, "%start ");
+    return starts_with(text, "%start ") || opens_with_version(text);
 }
 
 bool has_quoted_terminal(const char *from, const char *to)

@@ -92,9 +92,12 @@ bool class_has_quote_mark(const char *from, const char *to, const char *end);
  * takes a prime for a quote or looks inside a terminal. */
 char *piece_end(const char *p, const char *end);
 
-/* Whether the text opens as the tools' own files do: with %start, below any comments. Whatever its
- * terminals are, such a text is no markup and no foreign notation. */
+/* Whether the text opens as the tools' own files do: with %start or %version, below any comments.
+ * Whatever its terminals are, such a text is no markup and no foreign notation. */
 bool opens_as_own_format(const char *text);
+
+/* The same for a file of version 2 or later, which opens with %version. */
+bool opens_with_version(const char *text);
 
 /* Whether any piece of from..to is a quoted terminal. */
 bool has_quoted_terminal(const char *from, const char *to);

@@ -5,6 +5,10 @@
 #include "grammar/read/lexical.h"
 #include "grammar/read/nltk.h"
 #include "grammar/read/recognise/foreign.h"
+#include "grammar/read/specified/abnf/abnf.h"
+#include "grammar/read/specified/antlr/antlr.h"
+#include "grammar/read/specified/ebnf/ebnf.h"
+#include "grammar/read/specified/lark/lark.h"
 #include "grammar/read/treebank/treebank.h"
 #include "grammar/read/typed/typed.h"
 #include "grammar/read/yacc/yacc.h"
@@ -13,18 +17,27 @@
 #define AS_YACC "keep only the rules, after a line of %%, and write them as in s: 'a' s | B ;"
 #define GIVE_GRAMMAR "give a file of rules, such as S -> aSb | ε"
 
+static void read_typed_or_specified(Input *input, Draft *draft)
+{
+    typed_read(input, draft);
+    ebnf_read_if_specified(input, draft);
+}
+
+/* It has no name for --from, since such a file says what it is. */
+static const Notation own_version_2 = {"quoted", NULL, NULL, own_read, NULL};
+
 /* The first row that recognises a text gets it, so the relatives of Yacc come before Yacc, and
  * programs last. The very first row reads whatever no other recognises. */
 static const Notation notations[] = {
-    {"auto", NULL, NULL, typed_read, NULL},
+    {"auto", NULL, NULL, read_typed_or_specified, NULL},
     {"compact", NULL, NULL, typed_read, NULL},
     {"spaced", NULL, NULL, typed_read, NULL},
-    {"ebnf", NULL, NULL, typed_read, NULL},
+    {"ebnf", NULL, NULL, read_typed_or_specified, NULL},
     {"jflap", NULL, jflap_recognise, jflap_read, NULL},
     {"nltk", NULL, nltk_recognise, nltk_read, NULL},
     {"treebank", ".mrg .prd .ptb .penn .psd .fid .parse .tree .trees ", treebank_recognise,
      treebank_read, NULL},
-    {"an ANTLR grammar", ".g4 ", antlr_recognise, NULL, REWRITE},
+    {"antlr", ".g4 ", antlr_recognise, antlr_read, NULL},
     {"a Racc grammar", NULL, racc_recognise, NULL, AS_YACC},
     {"a Lemon grammar", ".y .lemon ", lemon_recognise, NULL, AS_YACC},
     {"a Happy grammar", NULL, happy_recognise, NULL, AS_YACC},
@@ -41,11 +54,13 @@ static const Notation notations[] = {
     {"a tree-sitter grammar", NULL, tree_sitter_recognise, NULL, REWRITE},
     {"a Nearley grammar", ".ne ", nearley_recognise, NULL,
      "take out the {% actions %} and the @ lines, and write ε for null and x* for x:*"},
-    {"a Lark grammar", ".lark ", lark_recognise, NULL, REWRITE},
+    {"lark", ".lark ", lark_recognise, lark_read, NULL},
     {"a parsing expression grammar (PEG)", ".peg .pegjs .peggy .pest ", peg_recognise, NULL,
      "its choices are ordered; if the order does not matter, " REWRITE},
-    {"an ABNF grammar", ".abnf ", abnf_recognise, NULL,
-     "write | for /, x* for *x, # before a comment, and each terminal in quotes"},
+    {"abnf", ".abnf ", abnf_recognise, abnf_read, NULL},
+    {"gbnf", ".gbnf ", gbnf_recognise, gbnf_read, NULL},
+    {"w3c", NULL, w3c_recognise, w3c_read, NULL},
+    {"iso", NULL, NULL, iso_read, NULL},
     {"a feature grammar", NULL, features_recognise, NULL,
      "give each choice of features a nonterminal of its own, such as N_sg for N[NUM=sg]"},
     {"JSON", NULL, json_recognise, NULL, REWRITE},
@@ -72,10 +87,20 @@ static Likeness likeness_needed(const Notation *notation, const Input *input)
     return input_has_extension(input, notation->extensions) ? LIKENESS_POSSIBLE : LIKENESS_SURE;
 }
 
-static const Notation *notation_for(const Input *input)
+/* Whether its front end is in specified/. */
+static bool is_specified(const Notation *notation)
+{
+    static const char *const names[] = {"abnf", "antlr", "gbnf", "iso", "lark", "w3c", NULL};
+    return g_strv_contains(names, notation->name);
+}
+
+/* Sets *likeness, unless the user has named the notation. */
+static const Notation *notation_for(const Input *input, Likeness *likeness)
 {
     const char *from = input->options->from;
     const Notation *asked = from ? notation_named(from) : &notations[0];
+    if (opens_with_version(input->text))
+        return &own_version_2;
     if (asked->recognise)
         return asked;
 
@@ -83,20 +108,49 @@ static const Notation *notation_for(const Input *input)
     g_auto(Excerpt) excerpt = excerpt_new(input);
     for (gsize i = 0; i < G_N_ELEMENTS(notations); i++) {
         const Notation *notation = &notations[i];
-        if (!notation->recognise || ((from || own_format) && !notation->read))
+        bool is_foreign = !notation->read || is_specified(notation);
+        if (!notation->recognise || ((from || own_format) && is_foreign))
             continue;
-        Likeness likeness = notation->recognise(&excerpt);
-        if (likeness != LIKENESS_NONE && likeness >= likeness_needed(notation, input))
+        *likeness = notation->recognise(&excerpt);
+        if (*likeness != LIKENESS_NONE && *likeness >= likeness_needed(notation, input))
             return notation;
     }
     return asked;
 }
 
+/* Only its extension spoke for the notation, and that has failed. So the file is read as one that
+ * is hand-typed, if that works. */
+static void fall_back_on_typed(Input *input, Draft *draft, const Notation *notation)
+{
+    Diagnostic first = g_array_index(input->diagnostics->items, Diagnostic, 0);
+    g_autofree char *message = g_strdup(first.message);
+    g_autofree char *text = g_strdup(input->text);
+    input_reset(input);
+    draft_reset(draft);
+    typed_read(input, draft);
+    if (input_has_errors(input)) {
+        input_reset(input);
+        draft_reset(draft);
+        input_set_text(input, g_steal_pointer(&text));
+        notation->read(input, draft);
+        return;
+    }
+    Doubt *doubt = input_doubt(
+        input, "extension", NOWHERE,
+        "this is read as a hand-typed grammar, since it is not in the notation %s", notation->name);
+    doubt_advise(doubt, "--from %s shows why: %s", notation->name, message);
+    doubt_make_warning(doubt);
+}
+
 void notation_read(Input *input, Draft *draft)
 {
-    const Notation *notation = notation_for(input);
+    Likeness likeness = LIKENESS_NONE;
+    const Notation *notation = notation_for(input, &likeness);
     if (notation->read) {
         notation->read(input, draft);
+        if (is_specified(notation) && likeness == LIKENESS_POSSIBLE && input_has_errors(input) &&
+            !input->diagnostics->limit)
+            fall_back_on_typed(input, draft, notation);
         return;
     }
     input_error(input, NOWHERE, "this is %s, which these tools do not read", notation->name);

@@ -5,6 +5,7 @@
 #include "grammar/read/build.h"
 #include "grammar/read/document/omissions.h"
 #include "grammar/read/encoding.h"
+#include "grammar/read/end_marker.h"
 #include "grammar/read/lexical.h"
 #include "grammar/read/notation.h"
 #include "grammar/read/start.h"
@@ -41,6 +42,15 @@ bool reading_offers(const Reading *reading, Setting setting, const char *value)
                 return true;
     }
     return false;
+}
+
+static void take_out_end_marker(const Draft *draft, Grammar **grammar)
+{
+    Symbol marker = draft->end_marker ? grammar_find(*grammar, draft->end_marker, true) : NO_SYMBOL;
+    if (marker == NO_SYMBOL)
+        return;
+    g_autoptr(Grammar) with_marker = *grammar;
+    *grammar = grammar_without_end_marker(with_marker, marker);
 }
 
 /* Replaces *grammar, if its precedence takes trees away. */
@@ -80,6 +90,7 @@ static void read_grammar(Input *input, Reading *reading)
 
     doubts_tell(input->doubts, input->diagnostics);
     grammar_warn(grammar, draft->bare_terminals, input->diagnostics);
+    take_out_end_marker(draft, &grammar);
     if (input->options->precedence)
         apply_precedence(input, draft, &grammar);
     if (input_has_errors(input))
@@ -100,14 +111,17 @@ static char *text_to_read(const Document *document, Place stretch)
 }
 
 /* Takes `document` over. */
-static Reading read_document(const char *name, Document *document, const ReadOptions *options)
+static Reading read_document(const char *name, bool is_path, Document *document,
+                             const ReadOptions *options)
 {
     Reading reading = reading_new(name);
+    reading.is_file = is_path;
     reading.document = document;
     Input input = {.options = options,
                    .diagnostics = reading.diagnostics,
                    .doubts = reading.doubts,
                    .outline = reading.outline};
+    input.path = is_path ? name : NULL;
     input.marked_up = document->caveats.marked_up;
     input_set_text(&input, text_to_read(document, options->stretch));
     read_grammar(&input, &reading);
@@ -115,7 +129,8 @@ static Reading read_document(const char *name, Document *document, const ReadOpt
     return reading;
 }
 
-Reading grammar_read(const char *name, const char *bytes, gsize length, const ReadOptions *options)
+static Reading read_bytes(const char *name, bool is_path, const char *bytes, gsize length,
+                          const ReadOptions *options)
 {
     GError *error = NULL;
     if (length > LIMIT_GRAMMAR_BYTES) {
@@ -125,9 +140,14 @@ Reading grammar_read(const char *name, const char *bytes, gsize length, const Re
     } else {
         Document *document = document_read(name, bytes, length, options->encoding, &error);
         if (document)
-            return read_document(name, document, options);
+            return read_document(name, is_path, document, options);
     }
     return reading_refused(name, error);
+}
+
+Reading grammar_read(const char *name, const char *bytes, gsize length, const ReadOptions *options)
+{
+    return read_bytes(name, false, bytes, length, options);
 }
 
 Reading grammar_read_again(const Reading *first, const ReadOptions *options)
@@ -136,11 +156,11 @@ Reading grammar_read_again(const Reading *first, const ReadOptions *options)
     Document *document = first->document;
     g_assert(document);
     if (!document->guessed_encoding || !options->encoding || options->stretch.length > 0)
-        return read_document(name, document_ref(document), options);
+        return read_document(name, first->is_file, document_ref(document), options);
 
     gsize length = 0;
     const char *bytes = g_bytes_get_data(document->bytes, &length);
-    return grammar_read(name, bytes, length, options);
+    return read_bytes(name, first->is_file, bytes, length, options);
 }
 
 Reading grammar_read_file(const char *path, const ReadOptions *options)
@@ -149,8 +169,8 @@ Reading grammar_read_file(const char *path, const ReadOptions *options)
     GError *error = NULL;
     g_autoptr(GBytes) content = file_read_bytes(path, &error);
     if (content)
-        return grammar_read(name, g_bytes_get_data(content, NULL), g_bytes_get_size(content),
-                            options);
+        return read_bytes(name, name == path, g_bytes_get_data(content, NULL),
+                          g_bytes_get_size(content), options);
 
     Reading reading = reading_refused(name, error);
     bool has_arrow = strstr(path, "->") || strstr(path, "→");

@@ -17,6 +17,7 @@ typedef struct {
     GArray *outline;      /* of OutlinePart, in the order of the file */
     const char *notation; /* the name of the notation, if there is a grammar */
     Document *document;   /* NULL if the file gave no text */
+    bool is_file;         /* its name is a path, so other grammars may lie beside it */
 } Reading;
 
 /* `name` is what the messages call the bytes. */

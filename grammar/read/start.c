@@ -81,6 +81,10 @@ static void start_at(Input *input, const Draft *draft, Grammar *grammar, const c
     if (draft_declares(draft, name, false))
         grammar_intern(grammar, name, false, NOWHERE);
     grammar->start = grammar_find(grammar, name, false);
+    if (grammar->start == NO_SYMBOL && draft->names_in_any_case)
+        FOR_RULES (rule, grammar->rules)
+            if (g_ascii_strcasecmp(grammar_name(grammar, rule->left), name) == 0)
+                grammar->start = rule->left;
     if (grammar->start != NO_SYMBOL)
         return;
 

@@ -2,6 +2,7 @@
 
 #include "base/decode.h"
 #include "grammar/analysis.h"
+#include "grammar/text/letters.h"
 
 #include <string.h>
 
@@ -15,6 +16,10 @@ const char *const makeshift_epsilons[] = {
 
 bool is_expected(const Expectation *expected, const char *terminal)
 {
+    if (expected->reference &&
+        (expected->reference->exact || grammar_has_patterns(expected->reference)))
+        return !text_is_one_of(terminal, makeshift_epsilons) ||
+               grammar_uses_character(expected->reference, g_utf8_get_char(terminal));
     if (expected->reference)
         return grammar_find(expected->reference, terminal, true) != NO_SYMBOL;
     for (guint i = 0; expected->words && i < expected->words->len; i++)
@@ -33,7 +38,9 @@ static GArray *dead_ends(const Grammar *grammar, const Expectation *expected)
 
     GArray *symbols = symbols_new();
     for (Symbol symbol = 0; symbol < grammar_size(grammar); symbol++) {
-        if (!reachable[symbol] || defined[symbol])
+        bool is_specified = grammar->exact || symbol_is_pattern(grammar_symbol(grammar, symbol));
+        if (!reachable[symbol] || defined[symbol] ||
+            (is_specified && grammar_is_terminal(grammar, symbol)))
             continue;
         if (!grammar_is_terminal(grammar, symbol) ||
             !is_expected(expected, grammar_name(grammar, symbol)))

@@ -56,7 +56,7 @@ Likeness abnf_recognise(const Excerpt *excerpt)
         excerpt, "", OUTSIDE_ABNF_COMMENT "[\\s(\\[=](\\d*+\\*\\d*+[A-Za-z(\\[\"]|\\d++[A-Z]{3})");
     bool has_comment = excerpt_has(excerpt, ";", "(^|\\h);++\\h*+\\w[^=\\n]*+$");
     if (!has_slash && !has_count && !has_comment)
-        return possible_if(excerpt_has(excerpt, "", "\\b(ALPHA|DIGIT|CRLF)\\b(?!\\h*+=)"));
+        return LIKENESS_POSSIBLE;
 
     /* Where terminals are bare, as in `T = *FT` or `E = E / T`, these marks are terminals. */
     bool has_strings = excerpt_has(excerpt, "\"", OUTSIDE_ABNF_COMMENT "\"x++\"");
@@ -64,11 +64,21 @@ Likeness abnf_recognise(const Excerpt *excerpt)
     return has_strings || has_core_rule ? LIKENESS_SURE : LIKENESS_POSSIBLE;
 }
 
+/* A student's S : 'a' S 'b' | ; is a lexer rule to ANTLR, but is meant as a grammar. */
+static bool has_only_capitals(const Excerpt *excerpt)
+{
+    return excerpt->is_whole && excerpt_has(excerpt, "",
+                                            "\\A\\s*+grammar\\s++\\w++\\s*+;"
+                                            "(\\s*+[A-Z]\\w*+\\s*+:[^;>~]*+;)++\\s*+\\z");
+}
+
 Likeness antlr_recognise(const Excerpt *excerpt)
 {
     bool has_header =
         excerpt_has(excerpt, "grammar", "\\A\\s*+((lexer|parser)\\s++)?grammar\\s++\\w++\\s*+;");
-    if ((!has_header && excerpt->has_arrow_rule) || !excerpt_has_colon_rule(excerpt))
+    if (has_header && strchr(excerpt->text, ':'))
+        return sure_if(!has_only_capitals(excerpt));
+    if (excerpt->has_arrow_rule || !excerpt_has_colon_rule(excerpt))
         return LIKENESS_NONE;
 
     /* Without a quote, the operators would be taken for terminals. */
@@ -76,8 +86,6 @@ Likeness antlr_recognise(const Excerpt *excerpt)
                     (has_any_of(excerpt, "(*+?") && !has_any_of(excerpt, "'")) ||
                     excerpt_has(excerpt, "", "\\b(EOF|fragment|import|mode)\\b|[*+?]\\?") ||
                     excerpt_has(excerpt, "[", "\\[(?!(\\w-\\w)++\\])") || !excerpt->is_whole;
-    if (has_header)
-        return sure_if(has_sign);
     return possible_if(has_sign && has_any_of(excerpt, ";"));
 }
 
@@ -93,7 +101,7 @@ Likeness lark_recognise(const Excerpt *excerpt)
                      excerpt_has(excerpt, "->", "\\h->\\h*+[a-z_]\\w++\\h*+$");
     if (has_directive || has_inline_rule || has_pattern || has_alias)
         return LIKENESS_SURE;
-    return possible_if(has_any_of(excerpt, "/~>!{") || excerpt_has(excerpt, "", "\"i\\b|\\.\\d"));
+    return possible_if(has_any_of(excerpt, "\"/~>!{"));
 }
 
 Likeness nearley_recognise(const Excerpt *excerpt)

@@ -1,11 +1,9 @@
 #include "grammar/read/typed/classes.h"
 
+#include "grammar/read/class_text.h"
 #include "grammar/read/lexical.h"
 #include "grammar/read/typed/extended/patterns.h"
-
-enum {
-    LARGEST_CLASS = 1000
-};
+#include "grammar/text/classes.h"
 
 static bool are_of_one_kind(gunichar a, gunichar b)
 {
@@ -83,152 +81,6 @@ bool dash_makes_range(const Input *input, Place place)
            are_of_one_kind((gunichar)before[1], (gunichar)after[1]);
 }
 
-/* *count is the number of characters in `choice`. False after an error. */
-static bool add_range(const TypedFile *file, Node *choice, gunichar from, gunichar to, guint *count)
-{
-    if (from == 0 || to < from || !g_unichar_validate(from) || !g_unichar_validate(to)) {
-        input_error(file->input, choice->place, "this is not a range of characters");
-        return false;
-    }
-    *count += to - from + 1;
-    if (*count > LARGEST_CLASS) {
-        input_error(file->input, choice->place,
-                    "a class of over %d characters cannot be written out as rules", LARGEST_CLASS);
-        input_mend(file->input, "narrow it to the characters that your words have");
-        return false;
-    }
-
-    Draft *draft = file->draft;
-    for (gunichar c = from; c <= to; c++) {
-        char bytes[8];
-        const char *text = draft_keep(draft, bytes, (gsize)g_unichar_to_utf8(c, bytes));
-        Node *sequence = node_new(draft, NODE_SEQUENCE, NULL, choice->place);
-        node_append(sequence, node_new(draft, NODE_QUOTED, text, choice->place));
-        node_append(choice, sequence);
-    }
-    return true;
-}
-
-/* Reads the inside of one class. */
-typedef struct {
-    const TypedFile *file;
-    const char *at;
-    bool w3c;
-    Node *choice;
-    guint count; /* of the characters in `choice` */
-} ClassReader;
-
-static gunichar escaped_character(gunichar c)
-{
-    switch (c) {
-    case 'n':
-        return '\n';
-    case 't':
-        return '\t';
-    case 'r':
-        return '\r';
-    case 'f':
-        return '\f';
-    case 'v':
-        return '\v';
-    default:
-        return c;
-    }
-}
-
-/* How many hexadecimal digits follow the backslash and the letter at `p`; 0 if it is no code. */
-static gsize code_digits(const char *p)
-{
-    gsize wanted = 0;
-    if (p[1] == 'x')
-        wanted = 2;
-    else if (p[1] == 'u')
-        wanted = 4;
-    else if (p[1] == 'U')
-        wanted = 8;
-    return wanted > 0 && strspn(p + 2, DIGITS "abcdefABCDEF") >= wanted ? wanted : 0;
-}
-
-/* Whether the backslash at the reader's place starts an escape. */
-static bool is_at_escape(const ClassReader *reader)
-{
-    const char *p = reader->at;
-    if (p[0] != '\\' || !p[1])
-        return false;
-    if (!reader->w3c || g_ascii_isalnum(p[1]))
-        return true;
-    Doubt *doubt = input_doubt(reader->file->input, "backslash in class", reader->choice->place,
-                               "the backslash is read as one of the characters, as in W3C's EBNF");
-    doubt_advise(doubt, "if it is an escape, write the character as a #x code");
-    return false;
-}
-
-/* The character that comes next, which it moves past. */
-static gunichar take_character(ClassReader *reader)
-{
-    const char *at = reader->at;
-    if (starts_with(at, "#x") && g_ascii_isxdigit(at[2])) {
-        char *end = NULL;
-        guint64 code = g_ascii_strtoull(at + 2, &end, 16);
-        reader->at = end;
-        return (gunichar)MIN(code, G_MAXINT);
-    }
-    if (!is_at_escape(reader)) {
-        reader->at = g_utf8_next_char(at);
-        return g_utf8_get_char(at);
-    }
-
-    gsize digits = code_digits(at);
-    reader->at = g_utf8_next_char(at + 1) + digits;
-    if (digits == 0)
-        return escaped_character(g_utf8_get_char(at + 1));
-    g_autofree char *code = g_strndup(at + 2, digits);
-    return (gunichar)g_ascii_strtoull(code, NULL, 16);
-}
-
-/* What a regular expression means by \d, \w or \s, as the two ends of each range; or NULL. */
-static const char *shorthand_ranges(char letter)
-{
-    switch (letter) {
-    case 'd':
-        return "09";
-    case 'w':
-        return "azAZ09__";
-    case 's':
-        return "  \t\r";
-    default:
-        return NULL;
-    }
-}
-
-/* Reads a character, a range or a shorthand. False after an error. */
-static bool read_member(ClassReader *reader)
-{
-    const TypedFile *file = reader->file;
-    const char *at = reader->at;
-    const char *ranges = *at == '\\' ? shorthand_ranges(at[1]) : NULL;
-    if (ranges) {
-        reader->at += strlen("\\d");
-        for (const char *p = ranges; *p; p += 2)
-            if (!add_range(file, reader->choice, (gunichar)p[0], (gunichar)p[1], &reader->count))
-                return false;
-        return true;
-    }
-    if (*at == '\\' && g_ascii_isalnum(at[1]) && !strchr("ntrfv", at[1]) && !code_digits(at)) {
-        input_error(file->input, reader->choice->place, "\\%c is not supported in a class", at[1]);
-        input_mend(file->input, "list the characters, and write a backslash as \\\\");
-        return false;
-    }
-
-    gunichar from = take_character(reader);
-    gunichar to = from;
-    if (reader->at[0] == '-' && reader->at[1]) {
-        reader->at++;
-        to = take_character(reader);
-    }
-    return add_range(file, reader->choice, from, to, &reader->count);
-}
-
 /* The inside of ['a'-'z' '_'] as other classes have it. The caller frees it. */
 static char *without_quotes(const char *from, const char *to)
 {
@@ -292,34 +144,34 @@ static char *class_content(const TypedFile *file, Place place)
 Node *class_choice(const TypedFile *file, Place place, bool w3c)
 {
     g_autofree char *content = class_content(file, place);
-    if (*content == '^' && content[1]) {
-        input_error(file->input, place,
-                    "a negated class needs an alphabet, which a grammar does not state");
-        input_mend(file->input, "list the characters that may stand here");
+    ClassStyle style = {.negation = strlen(content) > 1, .codes = true, .raw_backslash = w3c};
+    ClassText class;
+    if (!class_read(file->input, file->draft, content, style, place, &class))
         return NULL;
+    if (class.met_raw_backslash) {
+        Doubt *doubt =
+            input_doubt(file->input, "backslash in class", place,
+                        "the backslash is read as one of the characters, as in W3C's EBNF");
+        doubt_advise(doubt, "if it is an escape, write the character as a #x code");
     }
+    return node_of_class(file->draft, class.characters, class.name, place);
+}
 
-    ClassReader reader = {.file = file,
-                          .at = content,
-                          .w3c = w3c,
-                          .choice = node_new(file->draft, NODE_CHOICE, NULL, place)};
-    while (*reader.at)
-        if (!read_member(&reader))
-            return NULL;
-    return reader.choice;
+static Node *choice_between(const TypedFile *file, gunichar first, gunichar last, Place place)
+{
+    CharSet *set = draft_keep_set(file->draft, charset_of(first, last));
+    g_autofree char *name = charset_text(set);
+    return node_of_class(file->draft, set, draft_keep(file->draft, name, strlen(name)), place);
 }
 
 Node *range_choice(const TypedFile *file, const char *from, const char *to, Place place)
 {
-    if (!is_one_character(from) || !is_one_character(to)) {
+    if (!is_one_character(from) || !is_one_character(to) ||
+        g_utf8_get_char(from) > g_utf8_get_char(to)) {
         input_error(file->input, place, "this is not a range of characters");
         return NULL;
     }
-    Node *choice = node_new(file->draft, NODE_CHOICE, NULL, place);
-    guint count = 0;
-    if (!add_range(file, choice, g_utf8_get_char(from), g_utf8_get_char(to), &count))
-        return NULL;
-    return choice;
+    return choice_between(file, g_utf8_get_char(from), g_utf8_get_char(to), place);
 }
 
 /* The character that is the whole of an alternative, or 0. */
@@ -341,6 +193,16 @@ bool fill_ellipsis(const TypedFile *file, Node *choice, const Node *next, Place 
         input_mend(file->input, "write it out, or give two ends of one kind: 'a' | ... | 'z'");
         return false;
     }
-    guint count = 0;
-    return from + 1 == to || add_range(file, choice, from + 1, to - 1, &count);
+    if (from + 1 == to)
+        return true;
+
+    Node *between = choice_between(file, from + 1, to - 1, choice->place);
+    if (!class_can_be_written_out(between->characters)) {
+        node_append(choice,
+                    node_append(node_new(file->draft, NODE_SEQUENCE, NULL, place), between));
+        return true;
+    }
+    node_append(choice, between->first);
+    choice->last = between->last;
+    return true;
 }

@@ -1,5 +1,4 @@
-/* EBNF's character classes, such as [a-z], #x41 and 'a'..'z'. Each becomes a choice of terminals.
- */
+/* EBNF's character classes, such as [a-z], #x41 and 'a'..'z'. Each becomes a node_of_class. */
 #pragma once
 
 #include "grammar/read/typed/file.h"

@@ -1,6 +1,7 @@
 #include "grammar/read/typed/quoted.h"
 
 #include "base/decode.h"
+#include "grammar/read/described.h"
 #include "grammar/read/empty.h"
 #include "grammar/read/lexical.h"
 #include "grammar/read/probability.h"
@@ -52,7 +53,8 @@ static void refuse_counts(Input *input, const Node *node)
         if (child->kind == NODE_STAR && child->first->kind == NODE_WORD &&
             g_ascii_isdigit(*child->first->text))
             input_error(input, child->place,
-                        "a counted repetition is not supported; write the repeated part out");
+                        "a count is read only in a file that keeps to ISO's EBNF; --from iso shows "
+                        "what else is in the way");
         refuse_counts(input, child);
     }
 }
@@ -149,6 +151,19 @@ static bool leaves_tokens_bare(const TypedFile *file)
     return search.found;
 }
 
+/* Fills the empty `sequence` with the class that the comment describes, if it speaks of Unicode. */
+static bool read_unicode_description(const TypedFile *file, Node *sequence, const char *comment)
+{
+    const char *end = comment + strcspn(comment, "*\n");
+    Place place = {(guint)(comment - file->input->text), (guint)(end - comment)};
+    ClassText class;
+    if (*end != '*' || !g_strstr_len(comment, end - comment, "Unicode") ||
+        !described_class(file->input, file->draft, comment, end, place, &class))
+        return false;
+    sequence_append(sequence, node_of_class(file->draft, class.characters, class.name, place));
+    return true;
+}
+
 /* Go's specification has `letter = ` and then a comment that says which characters are meant. */
 static void doubt_rules_in_words(const TypedFile *file)
 {
@@ -166,6 +181,8 @@ static void doubt_rules_in_words(const TypedFile *file)
         g_autofree char *word = g_strndup(right, strcspn(right, " *\n"));
         if (spells_empty_word(word) ||
             text_is_one_of(word, (const char *[]){"empty", "nothing", NULL}))
+            continue;
+        if (read_unicode_description(file, rule->first, right))
             continue;
         Doubt *doubt =
             input_doubt(input, "rule in words", rule->place,

@@ -238,7 +238,7 @@ angled    <([^<>\\\n\xF8-\xFC]|{escape})+>
     #x[0-9A-Fa-f]+        CLASS();
     "["[ \t]*(wfc|vc|WFC|VC):[^\]\xFA]*"]" ; /* W3C's remarks on a rule */
     "[[:"[a-z]+":]"       REFUSE("list the characters, as in [a-z]", "a named class is not supported");
-    "{"[0-9]+(","" "*[0-9]*)?"}"|"{,"[0-9]+"}" REFUSE("write the repeated part out", "a counted repetition is not supported");
+    "{"[0-9]+(","" "*[0-9]*)?"}"|"{,"[0-9]+"}" REFUSE("--from w3c shows what else is in the way", "a count is read only in a file that keeps to W3C's EBNF");
 
     "("                   OPEN(OPEN_GROUP);
     "{" {

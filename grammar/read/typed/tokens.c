@@ -84,10 +84,10 @@ typedef struct {
 
 /* What other EBNFs mean by a sign. */
 static const ForeignSign foreign_signs[] = {
-    {"-", "EBNF's exception operator is not context-free",
-     "write out the alternatives that remain"},
-    {".", "a . for any character needs an alphabet, which a grammar does not state",
-     "list the characters that may stand here"},
+    {"-", "an exception is read only in a file that keeps to W3C's or ISO's EBNF",
+     "see with --from w3c or --from iso what else is in the way"},
+    {".", "a . for any character is read only in a file that keeps to W3C's EBNF",
+     "write a class such as [^\\n]"},
     {"~!&", "a negation or a look-ahead is not context-free", "write out what may stand here"},
     {"/", "a / between alternatives is not read", "write | in its place"},
     {"`", "this backquote is never closed", "close it before the next space"},

@@ -8,6 +8,7 @@ typedef struct {
     Node *item;    /* the node in its sequence, which is a leaf for now */
     NodeKind kind; /* what it was: a choice or a repetition */
     Node *rule;    /* has its alternatives */
+    Node choice;   /* as it was, since a class has more than its alternatives */
 } Group;
 
 struct Groups {
@@ -43,7 +44,7 @@ static void set_out(Groups *groups, const Node *owner, Node *item)
     quote_lone_characters(groups->file, rule);
     node_append(draft->rules, rule);
 
-    Group group = {item, item->kind, rule};
+    Group group = {item, item->kind, rule, *choice};
     g_array_append_val(groups->all, group);
     item->kind = NODE_QUOTED;
     item->text = "( )";
@@ -78,6 +79,8 @@ static void put_back(Draft *draft, const Group *group)
         choice = node_new(draft, NODE_CHOICE, NULL, item->place);
         node_append(item, choice);
     }
+    choice->characters = group->choice.characters;
+    choice->text = group->choice.characters ? group->choice.text : NULL;
     choice->first = group->rule->first;
     choice->last = group->rule->last;
 }

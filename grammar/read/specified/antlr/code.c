@@ -1,0 +1,95 @@
+/* The parts of an ANTLR grammar that speak to the generated program: actions, predicates, commands
+ * and options. Those that can change the language are obeyed, or else named in a warning. */
+#include "grammar/read/lexical.h"
+#include "grammar/read/specified/antlr/antlr.h"
+
+/* The last character of the string or comment that starts at `p`; `p` itself if none does. */
+static const char *last_of_piece(const char *p)
+{
+    if (starts_with(p, "//"))
+        return p + strcspn(p, "\n") - 1;
+    if (starts_with(p, "/*")) {
+        const char *close = strstr(p + 2, "*/");
+        return close ? close + 1 : p + strlen(p) - 1;
+    }
+    if (*p == '\\' && p[1])
+        return p + 1;
+    if (!is_quote(*p))
+        return p;
+
+    enum {
+        LONGEST_STRING = 2000 /* so that a line of stray quotes takes linear time */
+    };
+    const char *close = p + 1;
+    while (*close && *close != *p && *close != '\n' && close - p < LONGEST_STRING)
+        close += close[0] == '\\' && close[1] ? 2 : 1;
+    return *close == *p ? close : p;
+}
+
+const char *antlr_code_end(const char *p)
+{
+    char open = *p;
+    char close = open == '{' ? '}' : ']';
+    for (guint depth = 0; *p; p = last_of_piece(p) + 1) {
+        if (*p == open)
+            depth++;
+        if (*p == close && --depth == 0)
+            return p + 1;
+    }
+    return NULL;
+}
+
+static void warn(const Scan *scan, const char *topic, const char *what, const char *advice)
+{
+    const char *in = scan->file_name ? " in " : "";
+    Doubt *doubt = input_doubt(scan->specification->input, topic, scan_place(scan), "%s%s%s", what,
+                               in, scan->file_name ? scan->file_name : "");
+    doubt_advise(doubt, "%s", advice);
+    doubt_make_warning(doubt);
+}
+
+void antlr_meet_code(AntlrScan *antlr)
+{
+    const Scan *scan = &antlr->scan;
+    if (scan_match(scan)[scan->length - 1] == '?')
+        warn(scan, "predicate", "every predicate is taken to be true",
+             "a predicate is code, so ANTLR may reject or split a text otherwise");
+    else if (scan->definition->role != ROLE_RULE)
+        warn(scan, "lexer action", "the actions of lexer rules are skipped",
+             "if one skips a token or sets its type or the mode, write that as a command, such as "
+             "-> skip");
+}
+
+Expression *antlr_command(AntlrScan *antlr)
+{
+    static const char *const plain[] = {"skip", "more", "popMode", NULL};
+    static const char *const with_argument[] = {"type", "channel", "mode", "pushMode", NULL};
+    Scan *scan = &antlr->scan;
+    const char *match = scan_match(scan);
+    const char *open = find_byte(match, match + scan->length, '(');
+    Expression *mark = scan_leaf(scan, EXPRESSION_MARK, scan_name_at(scan, match, ""));
+    if (open)
+        mark->argument =
+            draft_keep_name(scan->specification->draft, open + 1 + strspn(open + 1, " \t\n"),
+                            match + scan->length - 1);
+    if (g_strv_contains(open ? with_argument : plain, mark->text))
+        return mark;
+    scan_error(scan, "ANTLR has no lexer command %.*s", (int)scan->length, match);
+    return NULL;
+}
+
+void antlr_meet_option(AntlrScan *antlr, bool of_rule)
+{
+    Scan *scan = &antlr->scan;
+    const char *name = scan_name_at(scan, scan_match(scan), "");
+    const char *value = scan_name_at(scan, strchr(scan_match(scan), '='), "");
+    if (strcmp(name, "caseInsensitive") == 0 && of_rule)
+        scan->definition->any_case = strcmp(value, "true") == 0;
+    else if (strcmp(name, "caseInsensitive") == 0)
+        antlr->any_case = strcmp(value, "true") == 0;
+    else if (strcmp(name, "tokenVocab") == 0)
+        antlr->vocabulary = (Mention){value, scan_place(scan)};
+    else if (strcmp(name, "superClass") == 0 && antlr->is_lexer_grammar)
+        warn(scan, "superClass", "the lexer's superClass is not run",
+             "if it adds or changes tokens, as for indentation, a text gets other tokens here");
+}

@@ -1,0 +1,165 @@
+/* ANTLR 4. Between a rule's name and its colon is its HEAD. What only serves the generated program is
+ * passed over: actions, arguments, labels, and handlers of exceptions. */
+
+%option reentrant 8bit warn nodefault noyywrap nounput never-interactive
+%option noyyalloc noyyrealloc noyyfree prefix="antlr_"
+
+%{
+#include "grammar/read/specified/actions.h"
+#include "grammar/read/specified/antlr/antlr.h"
+
+#define ANTLR ((AntlrScan *)yyextra)
+#define NAME scan_name_at(SCAN, MATCH, "")
+#define IN_LEXER_RULE (SCAN->definition->role != ROLE_RULE)
+
+/* Makes the match the block of code that its last character opens. */
+#define TAKE_CODE() do { \
+        const char *end = antlr_code_end(MATCH + yyleng - 1); \
+        if (!end) { \
+            scan_error(SCAN, "this bracket is never closed"); \
+            yyterminate(); \
+        } \
+        END_MATCH_AT(end); \
+    } while (0)
+
+static bool is_token_name(const char *name)
+{
+    return g_unichar_isupper(g_utf8_get_char(name));
+}
+
+static void begin_rule(AntlrScan *antlr, const char *name, bool is_fragment)
+{
+    Definition *definition = scan_begin_rule(&antlr->scan, name);
+    if (is_token_name(name))
+        definition->role = is_fragment ? ROLE_FRAGMENT : ROLE_TOKEN;
+    definition->mode = antlr->mode;
+    definition->any_case = antlr->any_case;
+}
+%}
+
+%x FRAGMENT HEAD BODY COMMANDS OPTIONS TOKENS IMPORTS
+
+name   [A-Za-z_\x80-\xFF][A-Za-z0-9_\x80-\xFF]*
+blank  [ \t\n\f]
+string '([^'\\\n]|\\.)*'
+
+%%
+
+<*>{blank}+|"//".*            ;
+<*>"/*"                       SKIP_TO("*/");
+
+((lexer|parser){blank}+)?grammar{blank}+{name}{blank}*";" ANTLR->is_lexer_grammar = *yytext == 'l';
+import{blank}                 BEGIN IMPORTS;
+tokens{blank}*"{"             BEGIN TOKENS;
+mode{blank}+{name}{blank}*";" ANTLR->mode = scan_name_at(SCAN, MATCH + strlen("mode"), "");
+channels{blank}*"{"           |
+(finally{blank}*)?"{"         |
+catch{blank}*"["              TAKE_CODE();
+<INITIAL,HEAD>"@"{blank}*{name}({blank}*"::"{blank}*{name})?{blank}*"{" TAKE_CODE();
+<INITIAL,HEAD,BODY>options{blank}*"{" { ANTLR->after_options = YY_START; BEGIN OPTIONS; }
+
+";"                           ;
+public|private|protected      ;
+fragment                      BEGIN FRAGMENT;
+<INITIAL,FRAGMENT>{name}      { begin_rule(ANTLR, NAME, YY_START == FRAGMENT); BEGIN HEAD; }
+
+<IMPORTS>{
+    {name}{blank}*"="|","     ;
+    {name}                    g_array_append_val(ANTLR->imports, ((Mention){NAME, scan_place(SCAN)}));
+    ";"                       BEGIN INITIAL;
+}
+
+<TOKENS>{
+    {name}                    g_hash_table_add(ANTLR->declared, (char *)NAME);
+    [,;]                      ;
+    "}"                       BEGIN INITIAL;
+}
+
+<OPTIONS>{
+    {name}{blank}*"="{blank}*({string}|[^ \t\n;}]+) antlr_meet_option(ANTLR, ANTLR->after_options == HEAD);
+    ";"                       ;
+    "}"                       BEGIN(ANTLR->after_options);
+}
+
+<HEAD>{
+    "["                       TAKE_CODE();
+    returns|locals            ;
+    throws[^:@]*              ;
+    ":"                       { BEGIN BODY; return TOKEN_LEFT; }
+    {name}|{string}|[;|(] {
+        BEGIN BODY;
+        REFUSE("expected a : after the name of the rule %s", SCAN->definition->name);
+    }
+}
+
+<BODY>{
+    {name}{blank}*"+"?"="     |
+    "#"{blank}*{name}         ;
+    "<"{blank}*assoc{blank}*"="{blank}*right{blank}*">" GIVE(MARK, scan_leaf(SCAN, EXPRESSION_MARK, "right"));
+    "<"([^<>'\n]|{string})*">" ;
+    "{" {
+        TAKE_CODE();
+        if (MATCH[SCAN->length] == '?')
+            END_MATCH_AT(MATCH + SCAN->length + 1);
+        antlr_meet_code(ANTLR);
+    }
+    "[" {
+        if (!IN_LEXER_RULE && SCAN->last_token != TOKEN_ATOM)
+            REFUSE("a class can stand only in a lexer rule, whose name starts with a capital");
+        if (!IN_LEXER_RULE) {
+            TAKE_CODE();
+        } else {
+            const char *close = MATCH + 1;
+            while (*close != ']' && *close != '\n')
+                close += close[0] == '\\' && close[1] != '\n' ? 2 : 1;
+            if (*close != ']')
+                REFUSE("this class is never closed");
+            END_MATCH_AT(close + 1);
+            GIVE(ATOM, scan_class(SCAN, (ClassStyle){0}));
+        }
+    }
+
+    EOF                       GIVE(ATOM, scan_leaf(SCAN, EXPRESSION_END, NULL));
+    "."                       GIVE(ATOM, scan_leaf(SCAN, EXPRESSION_ANY, NULL));
+    {string}                  GIVE(ATOM, scan_literal(SCAN, QUOTES_STRICT));
+    {name} {
+        Expression *name = scan_leaf(SCAN, EXPRESSION_NAME, NAME);
+        name->names_token = is_token_name(name->text);
+        GIVE(ATOM, name);
+    }
+
+    [?*+]({blank}*"?")?       GIVE(COUNT_AFTER, scan_operator(SCAN));
+    ".."                      return TOKEN_RANGE;
+    "~"                       return TOKEN_NOT;
+    "|"                       return TOKEN_BAR;
+    "("                       OPEN(GROUP);
+    ")"                       CLOSE(GROUP);
+    ";"                       { BEGIN INITIAL; return TOKEN_END; }
+    ":" {
+        if (SCAN->last_token != TOKEN_OPEN_GROUP)
+            REFUSE("a ; is missing at the end of the rule before this one");
+    }
+    "->" {
+        if (!IN_LEXER_RULE)
+            REFUSE("a -> in a parser rule rewrites trees in ANTLR 3, which these tools do not read");
+        BEGIN COMMANDS;
+    }
+    \"                        REFUSE("ANTLR has its literals in single quotes");
+}
+
+<COMMANDS>{
+    {name}({blank}*"("[^()]*")")? GIVE(MARK, antlr_command(ANTLR));
+    ","                       ;
+    [;|)]                     { END_MATCH_AT(MATCH); BEGIN BODY; }
+}
+
+<BODY,COMMANDS,HEAD,FRAGMENT,OPTIONS,TOKENS,IMPORTS><<EOF>> {
+    if (!input_has_errors(INPUT))
+        scan_error(SCAN, "the file ends here, before the ; or } that should follow");
+    yyterminate();
+}
+<*>.                          REFUSE_SIGN();
+
+%%
+
+DEFINE_SCANNER(antlr_)

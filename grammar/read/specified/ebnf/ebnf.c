@@ -1,0 +1,201 @@
+#include "grammar/read/specified/ebnf/ebnf.h"
+
+#include "grammar/read/lexical.h"
+#include "grammar/read/specified/difference.h"
+#include "grammar/read/specified/drafting.h"
+#include "grammar/read/specified/ebnf/terminals.h"
+#include "grammar/read/specified/uses.h"
+
+static const struct {
+    const char *name;  /* in reports */
+    const char *title; /* in messages */
+} dialects[] = {
+    [DIALECT_W3C] = {"w3c", "W3C's EBNF"},
+    [DIALECT_GBNF] = {"gbnf", "GBNF"},
+    [DIALECT_OWN] = {"quoted", "version 2 of the tools' notation"},
+    [DIALECT_ISO] = {"iso", "ISO's EBNF"},
+};
+
+Likeness w3c_recognise(const Excerpt *excerpt)
+{
+    bool has_directive =
+        strstr(excerpt->text, "@terminals") &&
+        g_regex_match_simple("^\\h*@terminals\\b", excerpt->text, G_REGEX_MULTILINE, 0);
+    return has_directive && strstr(excerpt->text, "::=") ? LIKENESS_SURE : LIKENESS_NONE;
+}
+
+Likeness gbnf_recognise(const Excerpt *excerpt)
+{
+    return strstr(excerpt->code, "::=") ? LIKENESS_POSSIBLE : LIKENESS_NONE;
+}
+
+static bool has_character_code(const char *text)
+{
+    for (const char *p = strstr(text, "#x"); p; p = strstr(p + 1, "#x"))
+        if (g_ascii_isxdigit(p[2]))
+            return true;
+    return false;
+}
+
+/* Whether a comma stands outside quotes, comments and counts. */
+static bool has_bare_comma(const char *text)
+{
+    for (const char *p = text; *p; p++) {
+        const char *close = NULL;
+        if (strchr("'\"`", *p))
+            close = find_byte(p + 1, line_end(p), *p);
+        else if (starts_with(p, "(*") || starts_with(p, "/*"))
+            close = strstr(p, *p == '(' ? "*)" : "*/");
+        else if (*p == ',' && p > text && !g_ascii_isdigit(p[-1]))
+            return true;
+        if (close)
+            p = close;
+        else if (p[1] == '*' && strchr("(/", *p))
+            return false;
+    }
+    return false;
+}
+
+static void parse(EbnfScan *ebnf, Specification *specification)
+{
+    const char *text = specification->input->text;
+    ebnf->scan = scan_new(specification, dialects[ebnf->dialect].title);
+    if (ebnf->dialect == DIALECT_ISO) {
+        ebnf->has_commas = has_bare_comma(text);
+        iso_parse_text(&ebnf->scan);
+    } else {
+        ebnf->has_codes = has_character_code(text);
+        w3c_parse_text(&ebnf->scan);
+    }
+}
+
+static void read_dialect(Input *input, Draft *draft, EbnfDialect dialect)
+{
+    g_auto(Specification) specification = specification_new(input, draft);
+    EbnfScan ebnf = {.dialect = dialect};
+    draft->notation = dialects[dialect].name;
+    parse(&ebnf, &specification);
+    if (dialect == DIALECT_GBNF) {
+        draft->exact = true;
+        draft->start = specification_find(&specification, "root") ? "root" : NULL;
+    }
+    if (!input_has_errors(input))
+        resolve_differences(&specification);
+    if (!input_has_errors(input) && ebnf.has_terminals)
+        read_terminals(&specification);
+    if (input_has_errors(input))
+        return;
+
+    draft->start_is_guess = dialect != DIALECT_OWN;
+    draft_rules(&specification, dialect == DIALECT_GBNF && !ebnf.scan.beyond_typed);
+}
+
+void own_read(Input *input, Draft *draft)
+{
+    read_dialect(input, draft, DIALECT_OWN);
+}
+
+void w3c_read(Input *input, Draft *draft)
+{
+    read_dialect(input, draft, DIALECT_W3C);
+}
+
+void iso_read(Input *input, Draft *draft)
+{
+    read_dialect(input, draft, DIALECT_ISO);
+}
+
+void gbnf_read(Input *input, Draft *draft)
+{
+    read_dialect(input, draft, DIALECT_GBNF);
+}
+
+/* Where square brackets hold a name or a quoted terminal, they make an option or are terminals. */
+static bool has_false_class(const Specification *specification, const GPtrArray *brackets)
+{
+    FOR_POINTERS (const char, inside, brackets) {
+        g_auto(GStrv) words = g_strsplit(*inside == '^' ? inside + 1 : inside, " ", -1);
+        for (char **word = words; *word; word++) {
+            gsize length = strlen(*word);
+            bool is_quoted = length > 2 && is_quote(**word) && (*word)[length - 1] == **word;
+            bool may_be_name = length > 1 || g_ascii_isupper(**word);
+            if (is_quoted || (may_be_name && specification_find(specification, *word)))
+                return true;
+        }
+    }
+    return false;
+}
+
+typedef enum {
+    FIT_NONE,
+    FIT_SYNTAX,
+    FIT_NEEDED, /* and the text has something that the hand-typed notations lack */
+} Fit;
+
+static Fit try_dialect(const Input *input, EbnfDialect dialect, bool may_lack_rules)
+{
+    g_autoptr(Diagnostics) diagnostics = diagnostics_new("");
+    g_autoptr(GPtrArray) doubts = doubts_new();
+    g_autoptr(GPtrArray) brackets = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(Draft) draft = draft_new();
+    Input trial = {.text = input->text,
+                   .length = input->length,
+                   .options = input->options,
+                   .diagnostics = diagnostics,
+                   .doubts = doubts};
+    g_auto(Specification) specification = specification_new(&trial, draft);
+    EbnfScan ebnf = {.dialect = dialect, .is_trial = true, .brackets = brackets};
+    parse(&ebnf, &specification);
+    if ((input_has_errors(&trial) && !diagnostics->limit) ||
+        has_false_class(&specification, brackets) ||
+        (!may_lack_rules && has_undefined_name(&specification)))
+        return FIT_NONE;
+    return ebnf.scan.beyond_typed ? FIT_NEEDED : FIT_SYNTAX;
+}
+
+static void read_afresh(Input *input, Draft *draft, EbnfDialect dialect)
+{
+    input_reset(input);
+    draft_reset(draft);
+    read_dialect(input, draft, dialect);
+}
+
+/* With few quotes, the signs of [^a], \p{L}, [0-9]{4} and [a-z] - [aeiou] were taken for terminals.
+ */
+static void read_if_classes_were_misread(Input *input, Draft *draft)
+{
+    const char *text = input->text;
+    bool has_sign =
+        strstr(text, "[^") || strstr(text, "\\p{") || strstr(text, "]{") || strstr(text, "] - ");
+    if (!has_sign || !draft->bare_terminals || g_strcmp0(draft->notation, "ebnf") == 0 ||
+        input->options->from ||
+        !g_regex_match_simple("\\[\\^[^]\\n]++\\]|\\\\p\\{\\w|\\w-\\w\\](\\{\\d| - [[\"'])", text,
+                              0, 0) ||
+        try_dialect(input, DIALECT_W3C, false) == FIT_NONE)
+        return;
+
+    read_afresh(input, draft, DIALECT_W3C);
+    Doubt *doubt = input_doubt(input, "ebnf", NOWHERE,
+                               "square brackets are read as classes, as in W3C's EBNF");
+    doubt_advise(doubt, "--from spaced makes them terminals");
+    doubt_offer(doubt, SETTING_FROM, "spaced");
+}
+
+void ebnf_read_if_specified(Input *input, Draft *draft)
+{
+    const char *text = input->text;
+    if (input->options->part || input->diagnostics->limit || !strpbrk(text, "'\"["))
+        return;
+    if (!input_has_errors(input)) {
+        read_if_classes_were_misread(input, draft);
+        return;
+    }
+
+    bool has_w3c_arrow = strstr(text, "::=") || strstr(text, "->") || strstr(text, "→");
+    EbnfDialect likelier = has_w3c_arrow ? DIALECT_W3C : DIALECT_ISO;
+    EbnfDialect other = has_w3c_arrow ? DIALECT_ISO : DIALECT_W3C;
+    if (try_dialect(input, likelier, true) == FIT_NEEDED)
+        read_afresh(input, draft, likelier);
+    else if (try_dialect(input, other, true) == FIT_NEEDED)
+        read_afresh(input, draft, other);
+}
