@@ -44,6 +44,8 @@ static bool fill_chart(Answer *answer, const GArray *symbols, GError **error)
     if (!chart_fill(answer->chart, symbols_data(symbols), symbols->len, mode, error))
         return false;
     answer->accepted = chart_accepts(answer->chart);
+    if (answer->cut == CUT_INTO_LETTERS && (needs_back_pointers || !answer->accepted))
+        passage_find_places(&answer->passage, answer->engine->spelling);
     return answer->accepted || chart_explain(answer->chart, &answer->rejection, error);
 }
 

@@ -335,9 +335,10 @@ static void word_to_json(GString *out, const Answer *answer)
 }
 
 /* A file's tokens or characters. */
-static void passage_to_json(Sink *sink, const Answer *answer)
+static void passage_to_json(Sink *sink, Answer *answer)
 {
-    const Passage *passage = &answer->passage;
+    Passage *passage = &answer->passage;
+    passage_find_places(passage, answer->engine->spelling);
     for (guint i = 0; i < passage->symbols->len; i++) {
         if (is_gap(answer, i))
             continue;
@@ -349,7 +350,7 @@ static void passage_to_json(Sink *sink, const Answer *answer)
 }
 
 /* Leaves the object open. */
-static void open_answer(Sink *sink, const Answer *answer)
+static void open_answer(Sink *sink, Answer *answer)
 {
     GString *out = sink->text;
     g_string_append_c(out, '{');

@@ -49,16 +49,10 @@ static Symbol take_letter(const Spelling *spelling, const char **cursor, const c
     return spelling->letters[partition_kind(spelling->kinds, g_utf8_get_char(p))];
 }
 
-void passage_spell(Passage *passage, const Spelling *spelling)
+/* Sets the places too, unless that is NULL. Gives the number of letters. */
+INLINE guint spell(const Passage *passage, const Spelling *spelling, Place *places)
 {
-    /* Every letter takes at least one byte. */
-    g_array_set_size(passage->symbols, (guint)passage->length);
-    g_array_set_size(passage->places, (guint)passage->length);
     Symbol *symbols = symbols_data(passage->symbols);
-    Place *places = (Place *)(void *)passage->places->data;
-    prefer_huge_pages(symbols, passage->length * sizeof *symbols);
-    prefer_huge_pages(places, passage->length * sizeof *places);
-
     bool is_plain = spelling->gap == NO_SYMBOL && !spelling->keywords;
     const char *p = spelling_skip(spelling, passage->text);
     const char *run_end = p;
@@ -69,10 +63,26 @@ void passage_spell(Passage *passage, const Spelling *spelling)
             symbols[count] = spelling->letters[partition_kind(spelling->kinds, (gunichar)*p++)];
         else
             symbols[count] = take_letter(spelling, &p, &run_end);
-        places[count] = (Place){(guint)(start - passage->text), (guint)(p - start)};
+        if (places)
+            places[count] = (Place){(guint)(start - passage->text), (guint)(p - start)};
     }
-    g_array_set_size(passage->symbols, count);
-    g_array_set_size(passage->places, count);
+    return count;
+}
+
+void passage_spell(Passage *passage, const Spelling *spelling)
+{
+    /* Every letter takes at least one byte. */
+    g_array_set_size(passage->symbols, (guint)passage->length);
+    prefer_huge_pages(passage->symbols->data, passage->length * sizeof(Symbol));
+    g_array_set_size(passage->symbols, spell(passage, spelling, NULL));
+}
+
+void passage_find_places(Passage *passage, const Spelling *spelling)
+{
+    if (passage->places->len == passage->symbols->len)
+        return;
+    g_array_set_size(passage->places, passage->symbols->len);
+    spell(passage, spelling, (Place *)(void *)passage->places->data);
 }
 
 char *passage_text(const Passage *passage, Place place)
