@@ -9,6 +9,7 @@ from pathlib import Path
 
 import workloads
 from harness import HERE, MILLION, Bench, Run, row, table
+from texts import texts
 from weighted import long_words, weights
 
 
@@ -131,7 +132,7 @@ def classes(bench: Bench) -> None:
 
 
 def main(build: str, corpus: str, *names: str) -> None:
-    groups = {group.__name__: group for group in (peers, weights, long_words, growth, others, grading, classes)}
+    groups = {group.__name__: group for group in (peers, weights, long_words, texts, growth, others, grading, classes)}
     with tempfile.TemporaryDirectory() as scratch:
         for name in names or groups:
             groups[name](Bench(Path(build).resolve(), Path(corpus), Path(scratch)))
