@@ -3,6 +3,7 @@
 #include "convert/cnf.h"
 #include "grammar/cases.h"
 #include "grammar/text/letters.h"
+#include "parse/text/idle.h"
 
 #include <pthread.h>
 #include <string.h>
@@ -43,6 +44,7 @@ static void engine_free(Engine *engine)
     summer_free(engine->counter);
     parser_free(engine->parser);
     spelling_free(engine->spelling);
+    g_free(engine->idle_loops);
     g_free(engine);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Engine, engine_free)
@@ -62,6 +64,8 @@ static Engine *engine_new(const PreparedQuestion *prepared, Grain grain, GError 
 
     const Binary *binary = engine->parser->binary;
     guint shows = prepared->question.shows;
+    if (engine->spelling && prepared->question.of_texts && shows == 0)
+        engine->idle_loops = idle_find_loops(binary->grammar);
     if (shows & SHOW_BEST)
         engine->best = semiring_new_best(binary);
     if (shows & SHOW_COUNT)

@@ -46,6 +46,7 @@ typedef struct {
     Parser *parser;
     Semiring *best;
     Summer *inside, *counter;
+    guint64 *idle_loops; /* as text/idle.h has them, for a verdict on a text */
 } Engine;
 
 /* A CNF grammar made ready for the textbook's table. */

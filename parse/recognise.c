@@ -8,6 +8,7 @@
 
 #include "grammar/text/letters.h"
 #include "parse/characters.h"
+#include "parse/text/idle.h"
 
 #include <string.h>
 
@@ -47,6 +48,24 @@ static bool fill_chart(Answer *answer, const GArray *symbols, GError **error)
     if (answer->cut == CUT_INTO_LETTERS && (needs_back_pointers || !answer->accepted))
         passage_find_places(&answer->passage, answer->engine->spelling);
     return answer->accepted || chart_explain(answer->chart, &answer->rejection, error);
+}
+
+static bool fill_chart_from_passage(Answer *answer, GError **error)
+{
+    const GArray *symbols = answer->passage.symbols;
+    const guint64 *loops = answer->file ? answer->engine->idle_loops : NULL;
+    if (!loops)
+        return fill_chart(answer, symbols, error);
+
+    /* Nobody asks a chart of CHART_VERDICT about its word. */
+    g_autoptr(GArray) kept = symbols_new();
+    idle_leave_out(loops, symbols, kept);
+    if (!fill_chart(answer, kept, error))
+        return false;
+    if (!answer->accepted)
+        answer->rejection.position =
+            idle_position_in_word(loops, symbols, answer->rejection.position);
+    return true;
 }
 
 /* At the end of a text the caret goes right after its last symbol, and not on some line below. */
@@ -89,7 +108,7 @@ static bool recognise_passage(Answer *answer, const char *text, gsize length, GE
     else if (!lexer_cut(answer->lexer, &answer->passage, answer->chart, error))
         return false;
 
-    if (!fill_chart(answer, answer->passage.symbols, error))
+    if (!fill_chart_from_passage(answer, error))
         return false;
     if (!answer->accepted)
         find_stop(answer);
