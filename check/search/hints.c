@@ -344,6 +344,17 @@ static bool is_inside_terminal(const Grammar *grammar, Symbol symbol)
     return grammar_symbol(grammar, symbol)->spelled && grammar_symbol(grammar, symbol)->hidden;
 }
 
+/* Those in the author's own rules. Any other letter of a spelled grammar may stand for many
+ * characters, which no hint could name. */
+static bool *find_written_symbols(const Grammar *grammar)
+{
+    bool *is_written = g_new0(bool, grammar_size(grammar));
+    FOR_RULES (rule, grammar->rules)
+        for (guint i = 0; i < rule->length; i++)
+            is_written[rule->right[i]] |= !grammar_symbol(grammar, rule->left)->spelled;
+    return is_written;
+}
+
 /* The attempt's nonterminals, and the terminals of the reference's words. */
 static void gather_usable_symbols(Hinter *hinter)
 {
@@ -356,8 +367,9 @@ static void gather_usable_symbols(Hinter *hinter)
 
     const Grammar *reference = hinter->reference->grammar;
     g_autofree bool *useful = grammar_useful(reference);
+    g_autofree bool *is_written = find_written_symbols(reference);
     for (Symbol symbol = 0; symbol < grammar_size(reference); symbol++) {
-        if (!useful[symbol] || !grammar_is_terminal(reference, symbol))
+        if (!useful[symbol] || !is_written[symbol] || !grammar_is_terminal(reference, symbol))
             continue;
         const char *name = grammar_name(reference, symbol);
         symbols_add(hinter->usable, grammar_intern(hinter->edited, name, true, NOWHERE));
