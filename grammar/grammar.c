@@ -55,6 +55,7 @@ Grammar *grammar_copy_symbols(const Grammar *grammar)
     }
     copy->start = grammar->start;
     copy->exact = grammar->exact;
+    copy->spells_names = grammar->spells_names;
     copy->lexicon = lexicon_ref(grammar->lexicon);
     copy->accept_empty = grammar->accept_empty;
     copy->empty_probability = grammar->empty_probability;

@@ -47,8 +47,9 @@ typedef struct {
     /* The EBNF that the rules were made of, as pieces.h has it; or NULL. A copy lacks it. */
     GArray *pieces;
 
-    bool exact;       /* it describes every character of a word, so no space is passed over */
-    Lexicon *lexicon; /* the lexer rules that cut a text into its terminals; or NULL */
+    bool exact;        /* it describes every character of a word, so no space is passed over */
+    bool spells_names; /* its file had a class with letters, whether or not that was written out */
+    Lexicon *lexicon;  /* the lexer rules that cut a text into its terminals; or NULL */
 
     /* Only grammar.c uses the rest. */
     GStringChunk *names;

@@ -104,7 +104,7 @@ const Foliage *prepared_foliage(const PreparedQuestion *prepared)
 Grain prepared_grain_of(const PreparedQuestion *prepared, const char *text)
 {
     bool parts_words = strchr(prepared->skipped, ' ') && text_has_spaces(text);
-    return parts_words && !prepared->has_letter_class ? GRAIN_KEYWORDS : GRAIN_LETTERS;
+    return parts_words && !prepared->grammar->spells_names ? GRAIN_KEYWORDS : GRAIN_LETTERS;
 }
 
 /* White space is skipped unless the grammar has a use for it. In a file, a grammar that says where
@@ -179,7 +179,6 @@ PreparedQuestion *prepared_question_new(const Grammar *grammar, const Question *
         return NULL;
 
     prepared->grammar = question->in_cnf ? prepared->cnf : grammar;
-    prepared->has_letter_class = grammar_has_letter_class(grammar);
     find_skipped(prepared);
     if (!grammar->exact && !grammar_has_patterns(grammar))
         prepared->splitter = splitter_new(grammar, question->words);

@@ -68,7 +68,6 @@ typedef struct {
     TableEngine table;
     Splitter *splitter;             /* NULL if the grammar is parsed by letters only */
     char skipped[sizeof " \t\r\n"]; /* the white space that may stand between terminals */
-    bool has_letter_class;
     struct LazyParts *lazy;
 } PreparedQuestion;
 

@@ -3,6 +3,7 @@
 #include "grammar/read/builder.h"
 #include "grammar/read/probability.h"
 #include "grammar/text/classes.h"
+#include "grammar/text/letters.h"
 
 static bool check_range(Input *input, double probability, Place place)
 {
@@ -156,6 +157,14 @@ static bool has_open_class(const Grammar *grammar)
     return false;
 }
 
+static bool has_class_with_letters(const Draft *draft)
+{
+    FOR_POINTERS (const CharSet, set, draft->sets)
+        if (charset_size(set) > 1 && charset_has_word_letter(set))
+            return true;
+    return false;
+}
+
 Grammar *build_grammar(Input *input, Draft *draft)
 {
     bool has_unused_symbols = make_classes_terminals(input, draft);
@@ -171,6 +180,7 @@ Grammar *build_grammar(Input *input, Draft *draft)
         builder.grammar->empty_probability = draft->empty_probability;
     add_rules(&builder, groups);
     builder.grammar->exact = draft->exact || has_open_class(builder.grammar);
+    builder.grammar->spells_names = has_class_with_letters(draft);
     builder.grammar->lexicon = lexicon_ref(draft->lexicon);
 
     GError *error = NULL;

@@ -158,15 +158,11 @@ bool grammar_uses_character(const Grammar *grammar, gunichar c)
     return false;
 }
 
-bool grammar_has_letter_class(const Grammar *grammar)
+bool charset_has_word_letter(const CharSet *set)
 {
-    FOR_ITEMS (SymbolInfo, info, grammar->symbols) {
-        if (!info->characters)
-            continue;
-        FOR_ITEMS (CharRange, range, info->characters)
-            for (gunichar c = range->first; c <= range->last; c++)
-                if (is_word_letter(c))
-                    return true;
-    }
+    FOR_ITEMS (CharRange, range, set)
+        for (gunichar c = range->first; c <= range->last; c++)
+            if (is_word_letter(c))
+                return true;
     return false;
 }

@@ -18,12 +18,10 @@ CharSet *class_characters(const SymbolInfo *class, bool ignore_case);
 
 /* The end of the run of *word letters* at `p`: those of a script that puts spaces between words. */
 const char *word_letters_end(const char *p);
+bool charset_has_word_letter(const CharSet *set);
 
 /* Whether a terminal matches the whole of `text`. */
 bool terminal_matches(const SymbolInfo *terminal, const char *text, bool ignore_case);
 
 /* Whether a class has the character, or a terminal begins or ends with it. */
 bool grammar_uses_character(const Grammar *grammar, gunichar c);
-
-/* Whether a class has a word letter. */
-bool grammar_has_letter_class(const Grammar *grammar);
