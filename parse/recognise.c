@@ -45,24 +45,22 @@ static bool fill_chart(Answer *answer, const GArray *symbols, GError **error)
     if (!chart_fill(answer->chart, symbols_data(symbols), symbols->len, mode, error))
         return false;
     answer->accepted = chart_accepts(answer->chart);
+    if (!answer->accepted && !chart_explain(answer->chart, &answer->rejection, error))
+        return false;
     if (answer->cut == CUT_INTO_LETTERS && (needs_back_pointers || !answer->accepted))
         passage_find_places(&answer->passage, answer->engine->spelling);
-    return answer->accepted || chart_explain(answer->chart, &answer->rejection, error);
+    return true;
 }
 
 static bool fill_chart_from_passage(Answer *answer, GError **error)
 {
-    const GArray *symbols = answer->passage.symbols;
+    GArray *symbols = answer->passage.symbols;
     const guint64 *loops = answer->file ? answer->engine->idle_loops : NULL;
-    if (!loops)
-        return fill_chart(answer, symbols, error);
-
-    /* Nobody asks a chart of CHART_VERDICT about its word. */
-    g_autoptr(GArray) kept = symbols_new();
-    idle_leave_out(loops, symbols, kept);
-    if (!fill_chart(answer, kept, error))
+    if (loops)
+        idle_leave_out(loops, symbols);
+    if (!fill_chart(answer, symbols, error))
         return false;
-    if (!answer->accepted)
+    if (loops && !answer->accepted)
         answer->rejection.position =
             idle_position_in_word(loops, symbols, answer->rejection.position);
     return true;

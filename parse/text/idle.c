@@ -96,16 +96,14 @@ static inline bool is_idle(const guint64 *loops, Symbol letter, guint64 *before)
     return false;
 }
 
-void idle_leave_out(const guint64 *loops, const GArray *word, GArray *kept)
+void idle_leave_out(const guint64 *loops, GArray *word)
 {
-    g_array_set_size(kept, word->len);
-    prefer_huge_pages(kept->data, word->len * sizeof(Symbol));
     guint count = 0;
     guint64 before = 0;
     FOR_ITEMS (Symbol, letter, word)
         if (!is_idle(loops, *letter, &before))
-            symbols_data(kept)[count++] = *letter;
-    g_array_set_size(kept, count);
+            symbols_data(word)[count++] = *letter;
+    g_array_set_size(word, count);
 }
 
 guint idle_position_in_word(const guint64 *loops, const GArray *word, guint position)

@@ -7,8 +7,9 @@
  * take; else 0. The caller frees the array. NULL if there is no such terminal. */
 guint64 *idle_find_loops(const Grammar *grammar);
 
-/* Sets `kept` to the word without its idle letters. That is in the language just if the word is. */
-void idle_leave_out(const guint64 *loops, const GArray *word, GArray *kept);
+/* Takes the idle letters out of the word, which stays in the language or outside it. */
+void idle_leave_out(const guint64 *loops, GArray *word);
 
-/* Where the letter at `position` of `kept` stands in the word. The end gives the end. */
+/* Where in the whole word the letter stands that would be left at `position`. The end gives the
+ * end. */
 guint idle_position_in_word(const guint64 *loops, const GArray *word, guint position);

@@ -79,10 +79,13 @@ void passage_spell(Passage *passage, const Spelling *spelling)
 
 void passage_find_places(Passage *passage, const Spelling *spelling)
 {
-    if (passage->places->len == passage->symbols->len)
+    if (!spelling || passage->places->len > 0)
         return;
-    g_array_set_size(passage->places, passage->symbols->len);
-    spell(passage, spelling, (Place *)(void *)passage->places->data);
+    g_array_set_size(passage->symbols, (guint)passage->length);
+    g_array_set_size(passage->places, (guint)passage->length);
+    guint count = spell(passage, spelling, (Place *)(void *)passage->places->data);
+    g_array_set_size(passage->symbols, count);
+    g_array_set_size(passage->places, count);
 }
 
 char *passage_text(const Passage *passage, Place place)

@@ -29,8 +29,8 @@ void passage_add_unmatched(Passage *passage, gsize offset);
 /* Fills a passage that has been begun with the letters of its text. */
 void passage_spell(Passage *passage, const Spelling *spelling);
 
-/* A verdict needs no places, so letters get theirs only here. A lexer's tokens have them already.
- */
+/* A verdict needs no places, so letters get theirs only here, which also brings back any that were
+ * left out as idle. A lexer's tokens have them already, and no spelling. */
 void passage_find_places(Passage *passage, const Spelling *spelling);
 
 static inline Place passage_place(const Passage *passage, guint index)
