@@ -123,7 +123,7 @@ static bool is_divisible(const char *piece, Grain grain, bool is_known)
 {
     if (*g_utf8_next_char(piece) == '\0')
         return false;
-    return grain == GRAIN_LETTERS || !is_known || *word_letters_end(piece) != '\0';
+    return grain == GRAIN_LETTERS || !is_known || *word_letters_end(piece, false) != '\0';
 }
 
 /* A second try is needless where letters could only be put together as the splitter has done. That

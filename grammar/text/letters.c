@@ -124,9 +124,9 @@ static bool is_word_letter(gunichar c)
     return !g_unichar_iswide(c) && g_unichar_break_type(c) != G_UNICODE_BREAK_COMPLEX_CONTEXT;
 }
 
-const char *word_letters_end(const char *p)
+const char *word_letters_end(const char *p, bool with_digits)
 {
-    while (is_word_letter(g_utf8_get_char(p)))
+    while (is_word_letter(g_utf8_get_char(p)) || (with_digits && g_ascii_isdigit(*p)))
         p = g_utf8_next_char(p);
     return p;
 }
@@ -164,5 +164,21 @@ bool charset_has_word_letter(const CharSet *set)
         for (gunichar c = range->first; c <= range->last; c++)
             if (is_word_letter(c))
                 return true;
+    return false;
+}
+
+bool grammar_is_lexicon(const Grammar *grammar)
+{
+    enum {
+        MOST_KEYWORDS = 100
+    };
+    guint words = 0;
+    FOR_ITEMS (SymbolInfo, info, grammar->symbols) {
+        if (info->terminal && *g_utf8_next_char(info->name) &&
+            !*word_letters_end(info->name, false))
+            words++;
+        if (words > MOST_KEYWORDS)
+            return true;
+    }
     return false;
 }

@@ -17,7 +17,7 @@ CharSet *character_in_any_case(gunichar c);
 CharSet *class_characters(const SymbolInfo *class, bool ignore_case);
 
 /* The end of the run of *word letters* at `p`: those of a script that puts spaces between words. */
-const char *word_letters_end(const char *p);
+const char *word_letters_end(const char *p, bool with_digits);
 bool charset_has_word_letter(const CharSet *set);
 
 /* Whether a terminal matches the whole of `text`. */
@@ -25,3 +25,7 @@ bool terminal_matches(const SymbolInfo *terminal, const char *text, bool ignore_
 
 /* Whether a class has the character, or a terminal begins or ends with it. */
 bool grammar_uses_character(const Grammar *grammar, gunichar c);
+
+/* Whether it has so many words that it is a natural language's, where a piece that is no terminal
+ * is an unknown word, and not a name or a number that is spelled out. */
+bool grammar_is_lexicon(const Grammar *grammar);

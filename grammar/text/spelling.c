@@ -27,13 +27,17 @@ static char *keyword_key(const Spelling *spelling, const char *from, const char 
     return spelling->options.ignore_case ? fold_case(run) : g_steal_pointer(&run);
 }
 
-Symbol spelling_find_keyword(const Spelling *spelling, const char *p, const char **end)
+bool spelling_find_keyword(const Spelling *spelling, const char *p, const char **end,
+                           Symbol *letter)
 {
-    *end = word_letters_end(p);
+    *end = word_letters_end(p, spelling->is_lexicon);
     g_autofree char *key = keyword_key(spelling, p, *end);
+    if (!key)
+        return false;
 
     /* The table holds each letter plus one, so NULL gives NO_SYMBOL. */
-    return key ? GPOINTER_TO_UINT(g_hash_table_lookup(spelling->keywords, key)) - 1 : NO_SYMBOL;
+    *letter = GPOINTER_TO_UINT(g_hash_table_lookup(spelling->keywords, key)) - 1;
+    return *letter != NO_SYMBOL || spelling->is_lexicon;
 }
 
 static Symbol letter_of_kind(Speller *speller, guint kind)
@@ -105,7 +109,7 @@ static void spell_literal(Speller *speller, Symbol left, const SymbolInfo *info)
     g_array_set_size(right, 0);
     const char *p = info->name;
     while (*p) {
-        const char *run_end = spelling->keywords ? word_letters_end(p) : p;
+        const char *run_end = spelling->keywords ? word_letters_end(p, spelling->is_lexicon) : p;
         g_autofree char *keyword = keyword_key(spelling, p, run_end);
         const char *next = g_utf8_next_char(p);
         gunichar c = g_utf8_get_char(p);
@@ -205,6 +209,7 @@ Spelling *spelling_new(const Grammar *grammar, SpellingOptions options, GError *
     spelling->gap = NO_SYMBOL;
     if (options.skipped)
         spelling->gap = grammar_intern(spelling->grammar, "white space", true, NOWHERE);
+    spelling->is_lexicon = options.keywords && grammar_is_lexicon(grammar);
     if (options.keywords)
         spelling->keywords = g_hash_table_new(g_str_hash, g_str_equal);
     return spell_terminals(grammar, spelling, error) ? g_steal_pointer(&spelling) : NULL;

@@ -31,6 +31,7 @@ typedef struct {
     Symbol *letters;      /* for each kind; NO_SYMBOL if no terminal has it */
     Symbol gap;           /* the letter for a run of skipped white space; or NO_SYMBOL */
     GHashTable *keywords; /* from a run of word letters to its letter; or NULL */
+    bool is_lexicon;      /* as letters.h says; then digits are word letters too */
 } Spelling;
 
 /* Fails at a limit. `options.skipped` must outlive the result. */
@@ -41,6 +42,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Spelling, spelling_free)
 /* The end of the run of skipped white space at `p`; `p` itself if there is none. */
 const char *spelling_skip(const Spelling *spelling, const char *p);
 
-/* If a keyword stands at `p`, gives its letter; else NO_SYMBOL. Either way *end is the end of the
- * run of word letters there. */
-Symbol spelling_find_keyword(const Spelling *spelling, const char *p, const char **end);
+/* Sets *end to the end of the run of word letters at `p`, and says whether that run is one letter.
+ * In a lexicon an unknown word is one too, with NO_SYMBOL. */
+bool spelling_find_keyword(const Spelling *spelling, const char *p, const char **end,
+                           Symbol *letter);

@@ -39,11 +39,11 @@ static Symbol take_letter(const Spelling *spelling, const char **cursor, const c
     if (*cursor > p)
         return spelling->gap;
 
-    if (spelling->keywords && p >= *run_end) {
-        Symbol keyword = spelling_find_keyword(spelling, p, run_end);
+    Symbol keyword = NO_SYMBOL;
+    if (spelling->keywords && p >= *run_end &&
+        spelling_find_keyword(spelling, p, run_end, &keyword)) {
         *cursor = *run_end;
-        if (keyword != NO_SYMBOL)
-            return keyword;
+        return keyword;
     }
     *cursor = g_utf8_next_char(p);
     return spelling->letters[partition_kind(spelling->kinds, g_utf8_get_char(p))];
