@@ -9,11 +9,14 @@ enum {
     NEVER = G_MAXINT
 };
 
+/* With an even `checkpoint`, a chart of CHART_VERDICT is swept at each one. */
 static Chart *filled_chart(const Parser *parser, Budget *budget, const GArray *word, ChartMode mode,
                            guint checkpoint, guint heavy_work)
 {
     Chart *chart = chart_new(parser, budget);
     chart_set_checkpoints(chart, checkpoint, heavy_work);
+    if (checkpoint % 2 == 0)
+        chart_set_sweeps(chart, 0, 0);
     assert_true(chart_fill(chart, symbols_data(word), word->len, mode, NULL));
     return chart;
 }
