@@ -1,0 +1,115 @@
+"""Classes and literals in any case, as terminals of every command."""
+
+import pytest
+from conftest import lines, one, run
+
+STRING = "S -> '\"' [^\"]* '\"'"
+
+
+def terminals(grammar):
+    return [symbol for rule in grammar["rules"] for symbol in rule["right"] if "terminal" in symbol]
+
+
+@pytest.mark.parametrize("grammar, has, lacks", [
+    (STRING, ['""', '"a b"', '"𝄞\t"'], ['"', '"a"b"', ' "a"']),
+    ("S -> [\\p{Lu}] [\\p{Ll}]+", ["Émile", "Ωμέγα"], ["émile", "EE"]),
+    ("S -> [^ ]+", ["ab"], ["a b"]),
+    ("%version 2\nS -> 'get'i [^]", ["GeT.", "get "], ["get"]),
+])
+def test_a_grammar_and_its_cnf_have_the_same_words(scratch, grammar, has, lacks):
+    cnf = scratch("cnf", run("cnfconv", "-e", grammar).out)
+    for source in ["-e", grammar], [cnf], ["-e", grammar, "--cnf"]:
+        answers = lines("cykparse", *source, *has, *lacks, status=1)
+        assert [answer["accepted"] for answer in answers] == [True] * len(has) + [False] * len(lacks)
+
+
+def test_cnfconv_keeps_a_class_as_one_terminal():
+    assert run("cnfconv", "-e", "N ::= [0-9] | [0-9] N").out == (
+        "%version 2\n%start N\nN -> [0-9] | T1 N\nT1 -> [0-9]\n")
+    run("cnfconv", "--check", "-e", "%version 2\nN -> [0-9] | D N\nD -> [^a]")
+
+
+def test_a_grammar_that_version_1_can_hold_is_written_in_it():
+    assert run("cnfconv", "--no-convert", "--from", "abnf", "-e", 'a = %s"x"').out.startswith("%version 2\n")
+    assert run("cnfconv", "--no-convert", "-e", "a ::= 'x'{2}").out == "%start a\na -> 'x' 'x'\n"
+
+
+def test_a_later_version_is_refused_by_name():
+    assert "versions 1 and 2" in run("cnfconv", "-e", "%version 3\nS -> 'a'", status=2).err
+
+
+def test_json_writes_a_small_class_out_and_describes_a_large_one():
+    assert terminals(one("cnfconv", "-e", "S ::= [a-c] | 'd'")) == [{"terminal": letter} for letter in "abcd"]
+    assert terminals(one("cnfconv", "-e", "S ::= [^a] | 'x' 'y'"))[0] == {
+        "terminal": "[^a]", "class": [[0, 96], [98, 0xD7FF], [0xE000, 0x10FFFF]]}
+
+
+@pytest.mark.parametrize("form", ["jflap", "nltk", "yacc"])
+def test_a_format_without_classes_writes_them_out_or_says_so(scratch, form):
+    result = run("cnfconv", "-e", "%version 2\nS -> [a-c] S | 'x'", "--no-convert", "--to", form)
+    assert "written out as rules" in result.err
+    assert one("cfgcheck", scratch("g", result.out), "--against", scratch("r", "S -> 'a' S | 'b' S | 'c' S | 'x'"))["passed"]
+    assert f"the format {form} has no classes, and [^\"]" in run("cnfconv", "-e", STRING, "--to", form, status=2).err
+
+
+def test_a_cell_has_every_nonterminal_whose_class_matches():
+    answer = one("cykparse", "-e", "%version 2\nS -> A B\nA -> [0-9]\nB -> [^a]\nC -> '7'", "7x", "--table")
+    assert answer["table"] == [[["A", "B", "C"], ["B"]], [["S"]]]
+
+
+def test_each_character_of_a_class_has_the_rule_s_probability():
+    answer = one("cykparse", "-e", "%version 2\nS -> [a-z] [0.25] | [^b] [0.5]", "a", "--best", "--inside", "--count")
+    assert (answer["probability"], answer["inside_probability"], answer["count"]) == (0.5, 0.75, "2")
+
+
+def test_ignoring_case_reaches_into_classes():
+    answers = lines("cykparse", "-e", "%version 2\nS -> 'if' [a-c] [^x]", "IFBy", "ifaX", "--ignore-case", status=1)
+    assert [answer["accepted"] for answer in answers] == [True, False]
+
+
+@pytest.mark.parametrize("attempt, missing, extra", [
+    ("S -> '\"' [^\"é]* '\"'", ['"', "é", '"'], None),
+    ("S -> '\"' [^']* '\"'", ['"', "'", '"'], ['"', '"', '"']),
+    ("S -> '\"' [a-z]* '\"'", ['"', "0", '"'], None),
+])
+def test_witnesses_are_real_characters(scratch, attempt, missing, extra):
+    report = one("cfgcheck", "-e", attempt, "--against", scratch("r", STRING), status=1)
+    assert (report["missing"], report["extra"], report["review"]) == (missing, extra, None)
+
+
+@pytest.mark.parametrize("attempt, reference", [
+    ("S -> '\"' ([^\"a] | 'a')* '\"'", STRING),
+    ("%version 2\nS -> [a-c] 'id'", "S -> 'a' 'id' | 'b' 'id' | 'c' 'id'"),
+    ("%version 2\nS -> 'ab'i", "S -> ('a' | 'A') ('b' | 'B')"),
+    ("%version 2\n%exact\nS -> 'ab' S | ''", "S -> abS | ε"),
+])
+def test_languages_are_equal_however_their_classes_are_cut(scratch, attempt, reference):
+    for one_text, other in (attempt, reference), (reference, attempt):
+        report = one("cfgcheck", "-e", one_text, "--against", scratch("r", other))
+        assert (report["verdict"], report["review"]) == ("equal", None)
+
+
+def test_classes_that_overlap_are_ambiguous_and_not_ll1():
+    report = one("cfgcheck", "-e", "%version 2\nS -> [a-m] | [m-z]")
+    assert report["ambiguous"] == ["m"] and report["terminals"] == ["[a-m]", "[m-z]"]
+    assert report["forms"]["cnf"] and report["forms"]["reduced"] and not report["forms"]["ll1"]
+    assert one("cfgcheck", "-e", "%version 2\nS -> [a-l] S | [m-z]")["forms"] == {
+        "cnf": False, "gnf": True, "regular": True, "ll1": True, "reduced": True}
+
+
+def test_a_list_has_the_characters_of_a_class_one_by_one():
+    assert run("cfgcheck", "-e", "%version 2\nS -> [a-c] [0-1]", "--list", 10).out.split() == [
+        letter + digit for letter in "abc" for digit in "01"]
+
+
+def test_a_hint_names_no_character_that_only_stands_for_others(scratch):
+    reference = scratch("r", "%version 2\nS -> [a-z] | 'x' 'x'")
+    assert one("cfgcheck", "-e", "%version 2\nS -> 'x' | 'x' 'x'", "--against", reference, "--hints",
+               status=1)["hint"] is None
+
+
+def test_lists_of_words_are_parsed_with_the_classes(scratch):
+    report = one("cfgcheck", "-e", STRING, "--accept", scratch("yes", '"a b"\n"é\n'), "--reject", scratch("no", 'x\n""\n'),
+                 status=1)
+    assert (report["wrongly_rejected"], report["wrongly_accepted"]) == ([['"', "é"]], [['"', '"']])
+    assert "must accept \"é, but does not: the word ends too early; expected '\"' or [^\"]" in report["notes"]
