@@ -81,7 +81,8 @@ def test_typed(row):
         assert plain(json.loads(result.out)) == plain(json.loads(meant))
 
 
-NOT_READ = {".abnf": "ABNF", ".g4": "ANTLR", ".lark": "Lark"}
+# By RFC 5234, section 2.3, the string "k" matches in either case.
+CORRECTED = {"abnf-comment.abnf": ("'k'", "'k' | 'K'")}
 
 
 @pytest.mark.parametrize("row", index("faults"), ids=lambda row: row["file"])
@@ -90,13 +91,65 @@ def test_faults(scratch, row):
     result = run("cnfconv", "--no-convert", path, status=(0, 2))
     messages = re.findall(r"^\S*?:(?:\d+:\d+:)? (?:note|warning|error): (.*)|^ += (.*)", result.err, re.M)
     told = "\n".join(message + mend for message, mend in messages)
-    if path.suffix in NOT_READ:
-        assert result.returncode == 2 and NOT_READ[path.suffix] in told
-    elif row["expect"] == "say":
+    if row["expect"] == "say":
         assert result.returncode == 2 and re.search(row["says"], told, re.I)
     elif row["expect"] == "read" or not re.search(row["says"], told, re.I):
         assert result.returncode == 0
-        assert one("cfgcheck", scratch("read", result.out), "--against", path.with_suffix(".meant"))["review"] is None
+        meant = path.with_suffix(".meant")
+        if row["file"] in CORRECTED:
+            meant = scratch("meant", meant.read_text().replace(*CORRECTED[row["file"]]))
+        assert one("cfgcheck", scratch("read", result.out), "--against", meant)["review"] is None
+
+
+def test_toml():
+    folder, rows = CORPUS / "published/toml", index("published/toml")
+    answers = lines("cykparse", folder / "toml.abnf", "--text", *[folder / row["file"] for row in rows], status=1)
+    assert [answer["accepted"] for answer in answers] == [row["verdict"] == "accepted" for row in rows]
+
+
+@pytest.mark.parametrize("flags", [[], ["--precedence"]], ids=["plain", "precedence"])
+def test_antlr(flags):
+    def rejections(row):
+        grammar = CORPUS / "published/antlr" / row["grammar"]
+        examples = sorted(grammar.parent.glob("example-*"))
+        result = run("cykparse", grammar, "--start", row["start"], *flags, "--text", *examples, status=(0, 1))
+        verdicts = re.findall(r"^(?:accepted|rejected) .*", result.out, re.M)
+        assert len(verdicts) == int(row["examples"])
+        return [verdict for verdict in verdicts if verdict.startswith("rejected")]
+
+    results = in_parallel(rejections, index("published/antlr"))
+    failing = [found for _, found in results if found]
+    print(f"\n{len(results) - len(failing)} of {len(results)} grammars parse all their examples", *failing, sep="\n")
+    assert len(failing) <= 0.05 * len(results)
+
+
+# For each file, its flags, words that it has, and words that it lacks; all model-labelled.
+PUBLISHED = {
+    "02-parse.y": ([], ["tIDENTIFIER = tINTEGER"], ["= ="]),
+    "17-parser.mly": ([], ["NUMERAL PLUS NUMERAL EOF"], ["NUMERAL PLUS EOF"]),
+    "20-parser.mly": ([], ["CONST PERIOD EOF"], ["CONST EOF"]),
+    "28-uri.abnf": ([], ["http://u@[::1]:80/a%20b?q=1#f", "urn:", "X:/"], ["http://a b", "1a:b", "a:%2"]),
+    "29-json.abnf": ([], ['{"é": [1.5e-3, null]} '], ["01", "True", '"\t"']),
+    "31-rfc5322.abnf": (["--start", "TIME-OF-DAY"], ["23:59", "23:59:60"], ["2:59", "23 :59"]),
+    "32-json.lark": ([], ['{"a\\"": [-1.5e3, true]}'], ["[1,]", "[tru]"]),
+    "33-python.lark": (["--start", "file_input"], ["if NAME : _NEWLINE _INDENT pass _NEWLINE _DEDENT"], ["if :"]),
+    "41-sparql.ebnf": ([], ["SELECT ?x WHERE { ?x a <b> . FILTER (?x > 1.5) }"], ["SELECT WHERE { }"]),
+    "42-turtle.ebnf": ([], ['@prefix a: <b> . a:c a "d\\n"@en, 1.0 .'], ["<a> <b> .", "<a b> <b> <c> ."]),
+    "44-iso-ebnf.isoebnf": ([], ["a_1='b',{c}|3*\"'\";"], ["a=;;", "1=a;"]),
+    "45-pascal.isoebnf": ([], ['PROGRAM P1 BEGIN A:=-3; B:="x"; END.'], ['PROGRAM P BEGIN A:="""; END.']),
+    "47-go.ebnf": (["--start", "string_lit"], ["`é`", '"a\\x41"'], ["`a", "a"]),
+    "53-chess.gbnf": ([], [" rook to b4, f3, king to a1."], ["rook to b4, f3, a1.", " rook to b4, f3, a 1."]),
+    "56-json.ebnf": ([], ['{"a]": [1, true] }'], ['{"a\\": 1}', "[1]"]),
+    "57-arithmetic.ebnf": (["--start", "expr"], ["a1 +( 2)"], ["a+", "1a"]),
+    "67-DiceNotationParser.g4": ([], ["DIGIT DSEPARATOR DIGIT ADDOPERATOR DIGIT"], ["DIGIT DSEPARATOR"]),
+}
+
+
+@pytest.mark.parametrize("row", index("published/other"), ids=lambda row: row["file"])
+def test_published(row):
+    flags, has, lacks = PUBLISHED[row["file"]]
+    answers = lines("cykparse", CORPUS / "published/other" / row["file"], *flags, "--", *has, *lacks, status=1)
+    assert [answer["accepted"] for answer in answers] == [True] * len(has) + [False] * len(lacks)
 
 
 def test_pairs():
