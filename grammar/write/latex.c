@@ -26,10 +26,9 @@ typedef struct {
     gsize width; /* of the last line's third column, roughly */
 } Table;
 
-void append_latex_symbol(GString *out, const Grammar *grammar, Symbol symbol)
+void append_latex_name(GString *out, const char *name, bool terminal)
 {
-    const char *name = grammar_name(grammar, symbol);
-    g_string_append(out, grammar_was_terminal(grammar, symbol) ? "\\texttt{" : "\\textit{");
+    g_string_append(out, terminal ? "\\texttt{" : "\\textit{");
     if (g_utf8_strlen(name, -1) > LONGEST_NAME) {
         g_autofree char *beginning = g_utf8_substring(name, 0, LONGEST_NAME);
         escape_latex(out, beginning);
@@ -38,6 +37,19 @@ void append_latex_symbol(GString *out, const Grammar *grammar, Symbol symbol)
         escape_latex(out, name);
     }
     g_string_append_c(out, '}');
+}
+
+/* A class is underlined, so that it is not taken for a terminal with that text. */
+void append_latex_symbol(GString *out, const Grammar *grammar, Symbol symbol)
+{
+    const SymbolInfo *info = grammar_symbol(grammar, symbol);
+    if (info->characters)
+        g_string_append(out, "\\underline{");
+    append_latex_name(out, info->name, grammar_was_terminal(grammar, symbol));
+    if (info->characters)
+        g_string_append_c(out, '}');
+    if (info->any_case)
+        g_string_append(out, "\\textsuperscript{i}");
 }
 
 static void start_line(Table *table)

@@ -50,7 +50,8 @@ void append_bracketed_probability(GString *out, double probability);
 json_t *grammar_to_json(const Grammar *grammar);
 json_t *rule_to_json(const Grammar *grammar, const Rule *rule);
 
-/* A symbol for LaTeX's text mode, and the rules as a tabular. */
+/* A name or a symbol for LaTeX's text mode, and the rules as a tabular. */
+void append_latex_name(GString *out, const char *name, bool terminal);
 void append_latex_symbol(GString *out, const Grammar *grammar, Symbol symbol);
 void append_latex_rules(GString *out, const Grammar *grammar);
 

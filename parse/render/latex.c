@@ -122,7 +122,7 @@ static bool derivation_fits(const Tree *tree, GError **error)
     gsize width = 0;
     gsize height = 0;
     for (gsize node = 0; node < tree->nodes.length; node++) {
-        width += name_width(grammar_name(tree->grammar, tree->nodes.at[node].symbol)) + 1;
+        width += name_width(tree_name(tree, node)) + 1;
         if (!tree_is_terminal(tree, node))
             height += DERIVATION_LINE_HEIGHT;
     }
@@ -147,7 +147,8 @@ static bool derivation_to_latex(GString *out, const Tree *tree, bool rightmost, 
             g_string_append(out, " & $\\Rightarrow$");
         for (guint i = 0; i < derivation.form->len; i++) {
             g_string_append_c(out, ' ');
-            append_latex_symbol(out, tree->grammar, derivation_symbol(&derivation, i));
+            guint node = derivation_node(&derivation, i);
+            append_latex_name(out, tree_name(tree, node), tree_is_terminal(tree, node));
         }
         g_string_append(out, " \\\\\n");
     }

@@ -48,8 +48,14 @@ def test_json_writes_a_small_class_out_and_describes_a_large_one():
 def test_a_format_without_classes_writes_them_out_or_says_so(scratch, form):
     result = run("cnfconv", "-e", "%version 2\nS -> [a-c] S | 'x'", "--no-convert", "--to", form)
     assert "written out as rules" in result.err
-    assert one("cfgcheck", scratch("g", result.out), "--against", scratch("r", "S -> 'a' S | 'b' S | 'c' S | 'x'"))["passed"]
+    run("cfgcheck", scratch("g", result.out), "--against", scratch("r", "S -> aS | bS | cS | x"))
     assert f"the format {form} has no classes, and [^\"]" in run("cnfconv", "-e", STRING, "--to", form, status=2).err
+
+
+def test_latex_sets_patterns_apart_and_derives_the_characters():
+    grammar = "%version 2\nS -> [a-c] 'x'i"
+    assert r"\underline{\texttt{" in run("cnfconv", "-e", grammar, "--to", "latex").out
+    assert r"\texttt{b} \texttt{X}" in run("cykparse", "-e", grammar, "bX", "--derivation", "--to", "latex").out
 
 
 def test_a_cell_has_every_nonterminal_whose_class_matches():
@@ -109,7 +115,7 @@ def test_a_hint_names_no_character_that_only_stands_for_others(scratch):
 
 
 def test_lists_of_words_are_parsed_with_the_classes(scratch):
-    report = one("cfgcheck", "-e", STRING, "--accept", scratch("yes", '"a b"\n"é\n'), "--reject", scratch("no", 'x\n""\n'),
-                 status=1)
+    report = one("cfgcheck", "-e", STRING, "--accept", scratch("yes", '"a b"\n"é\n'),
+                 "--reject", scratch("no", 'x\n""\n'), status=1)
     assert (report["wrongly_rejected"], report["wrongly_accepted"]) == ([['"', "é"]], [['"', '"']])
     assert "must accept \"é, but does not: the word ends too early; expected '\"' or [^\"]" in report["notes"]

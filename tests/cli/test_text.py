@@ -74,7 +74,8 @@ def test_a_rejection_is_told_where_the_letters_got_to():
 
 def test_a_split_word_has_a_table_a_forest_and_a_derivation():
     answer = one("cykparse", "-e", "S -> '0' S '1' | '01'", "0011", "--table", "--forest", "--derivation")
-    assert [len(row) for row in answer["table"]] == [3, 2, 1] and answer["table"][0][1] == answer["table"][2][0] == ["S"]
+    assert [len(row) for row in answer["table"]] == [3, 2, 1]
+    assert answer["table"][0][1] == answer["table"][2][0] == ["S"]
     assert [(node["terminal"], node["start"], node["end"]) for node in answer["forest"] if "terminal" in node] == [
         ("0", 0, 1), ("1", 3, 4), ("01", 1, 3)]
     assert answer["derivations"][0][-1] == [{"terminal": text} for text in ("0", "01", "1")]
