@@ -2,10 +2,14 @@
 
 import json
 import random
+import string
 import sys
 from pathlib import Path
+from typing import Any
 
 from harness import HERE, Bench, row, table
+
+Symbol = dict[str, Any]  # as cnfconv's JSON has it
 
 MEGABYTE = 1 << 20
 LAYOUTS: dict[str, tuple[int | None, tuple[str, str]]] = {
@@ -34,38 +38,47 @@ def json_text(size: int, layout: str) -> str:
     return json.dumps(items, indent=indent, separators=separators, ensure_ascii=False)
 
 
+def matches(terminal: Symbol, character: str) -> bool:
+    """For a class, or a literal of one character."""
+    if "class" in terminal:
+        return any(first <= ord(character) <= last for first, last in terminal["class"])
+    return bool(terminal["terminal"] == (character.lower() if "any_case" in terminal else character))
+
+
+def in_characters(symbol: Symbol) -> list[Symbol]:
+    if "nonterminal" in symbol or "class" in symbol:
+        return [symbol]
+    return [{**symbol, "terminal": character} for character in symbol["terminal"]]
+
+
 def for_marpa(bench: Bench, grammar: Path, text: str) -> tuple[Path, Path]:
-    """Marpa gets the same rules and the same help as our chart: one terminal for each kind of character. Each kind is
-    written as one letter, so that Marpa's driver does no more work for it than for any other word."""
+    """Marpa gets the same rules, and the same help as our chart: one letter for each kind of character. The text is
+    put into those letters beforehand, which is not timed."""
     read = json.loads(bench.convert(grammar, "json"))
-    symbols = [symbol for rule in read["rules"] for symbol in rule["right"] if "terminal" in symbol]
-    classes = {symbol["terminal"]: symbol["class"] for symbol in symbols if "class" in symbol}
-
-    def matches(symbol: dict[str, object], character: str) -> bool:
-        if "class" in symbol:
-            return any(first <= ord(character) <= last for first, last in classes[symbol["terminal"]])
-        return character in (symbol["terminal"], str(symbol["terminal"]).upper() if "any_case" in symbol else None)
-
-    pieces = [{**symbol, "terminal": character} if "class" not in symbol else symbol
-              for symbol in symbols for character in symbol["terminal"]]
+    rules = [(rule["left"], [piece for symbol in rule["right"] for piece in in_characters(symbol)])
+             for rule in read["rules"]]
+    terminals = [symbol for _, right in rules for symbol in right if "terminal" in symbol]
     kinds: dict[tuple[bool, ...], str] = {}
-    letter = {character: kinds.setdefault(tuple(matches(piece, character) for piece in pieces), chr(33 + len(kinds)))
-              for character in sorted(set(text) | {piece["terminal"] for piece in pieces if "class" not in piece})}
+    letters = {}
+    for character in sorted(set(text) | set(string.printable)):
+        kind = tuple(matches(terminal, character) for terminal in terminals)
+        letters[character] = kinds.setdefault(kind, chr(ord("!") + len(kinds)))
 
-    lines = {read["start"]: None}
+    lines = [read["start"]]
 
-    def spelled(symbol: dict[str, str]) -> str:
+    def name(symbol: Symbol) -> str:
         if "nonterminal" in symbol:
-            return symbol["nonterminal"]
-        if "class" not in symbol and "any_case" not in symbol:
-            return " ".join("'" + letter[character] for character in symbol["terminal"])
-        name = "class" + symbol["terminal"].encode().hex()
-        lines.update({f"{name} '{kind}": None for character, kind in letter.items() if matches(dict(symbol), character)})
-        return name
+            return str(symbol["nonterminal"])
+        own = sorted({"'" + letter for character, letter in letters.items() if matches(symbol, character)})
+        if len(own) == 1:
+            return own[0]
+        lines.extend(f"class{''.join(own)} {letter}" for letter in own)
+        return f"class{''.join(own)}"
 
-    for rule in read["rules"]:
-        lines[" ".join([rule["left"], *map(spelled, rule["right"])])] = None
-    return bench.file("rules", "\n".join(lines)), bench.file("letters", text.translate(str.maketrans(letter)))
+    for left, right in rules:
+        lines.append(" ".join([left, *map(name, right)]))
+    word = "".join(letters[character] for character in text)
+    return bench.file("rules", "\n".join(dict.fromkeys(lines))), bench.file("letters", word)
 
 
 def texts(bench: Bench) -> None:
