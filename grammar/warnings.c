@@ -1,6 +1,7 @@
 #include "grammar/warnings.h"
 
 #include "grammar/analysis.h"
+#include "grammar/write/write.h"
 
 #include <math.h>
 #include <string.h>
@@ -233,7 +234,29 @@ static void warn_of_unreachable(const Warner *warner, Symbol symbol, guint *coun
         diagnose_mend(warner->diagnostics, "if it is the start symbol, use --start %s", name);
 }
 
-static void warn_of_useless(const Warner *warner)
+/* A standard's grammar is a collection of rules, of which each use needs only some. */
+static void note_unreachable(const Warner *warner, const bool *reachable)
+{
+    enum {
+        MOST_NAMED = 3
+    };
+    g_autoptr(GArray) unreachable = symbols_new();
+    FOR_ITEMS (Symbol, symbol, warner->defined)
+        if (!reachable[*symbol] && grammar_symbol(warner->grammar, *symbol)->shown == *symbol)
+            symbols_add(unreachable, *symbol);
+    if (unreachable->len == 0)
+        return;
+
+    g_autoptr(GString) names = g_string_new(NULL);
+    append_symbols(names, warner->grammar, unreachable, ", ", MOST_NAMED);
+    diagnose(warner->diagnostics, SEVERITY_NOTE,
+             place_of_first_rule(warner, symbols_data(unreachable)[0]),
+             "unreachable from the start symbol %s: %s",
+             grammar_name(warner->grammar, warner->grammar->start), names->str);
+    diagnose_mend(warner->diagnostics, "--start names another");
+}
+
+static void warn_of_useless(const Warner *warner, Unreachable unreachable)
 {
     g_autofree bool *productive = grammar_productive(warner->grammar);
     g_autofree bool *reachable = grammar_reachable(warner->grammar);
@@ -244,20 +267,23 @@ static void warn_of_useless(const Warner *warner)
             diagnose(warner->diagnostics, SEVERITY_WARNING, place_of_first_rule(warner, *symbol),
                      "%s is unproductive: no derivation from it ends in a word",
                      grammar_name(warner->grammar, *symbol));
-        if (!reachable[*symbol])
+        if (!reachable[*symbol] && unreachable == UNREACHABLE_WARNED_OF)
             warn_of_unreachable(warner, *symbol, &n_unreachable);
     }
     warn_of_the_rest(warner->diagnostics, n_unproductive, "unproductive nonterminals");
     warn_of_the_rest(warner->diagnostics, n_unreachable, "unreachable nonterminals");
+    if (unreachable == UNREACHABLE_NOTED)
+        note_unreachable(warner, reachable);
 }
 
-void grammar_warn(const Grammar *grammar, bool bare_terminals, Diagnostics *diagnostics)
+void grammar_warn(const Grammar *grammar, bool bare_terminals, Unreachable unreachable,
+                  Diagnostics *diagnostics)
 {
     g_auto(Warner) warner = warner_new(grammar, diagnostics);
     warn_of_undefined(&warner);
     if (bare_terminals)
         warn_of_mistyped(&warner);
-    warn_of_useless(&warner);
+    warn_of_useless(&warner, unreachable);
 }
 
 /* Three times 0.333 is meant as 1, so each rule may be off by half a unit in the third decimal. The

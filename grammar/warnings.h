@@ -3,10 +3,17 @@
 
 #include "grammar/grammar.h"
 
+typedef enum {
+    UNREACHABLE_WARNED_OF,
+    UNREACHABLE_NOTED, /* all in one line */
+    UNREACHABLE_EXPECTED,
+} Unreachable;
+
 /* Warns of undefined, unproductive and unreachable nonterminals. Past the first few of a kind, one
  * warning stands for the rest. With `bare_terminals`, a terminal that is one typo from a
  * nonterminal gets one too. */
-void grammar_warn(const Grammar *grammar, bool bare_terminals, Diagnostics *diagnostics);
+void grammar_warn(const Grammar *grammar, bool bare_terminals, Unreachable unreachable,
+                  Diagnostics *diagnostics);
 
 typedef struct {
     Symbol left;

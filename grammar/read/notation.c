@@ -87,11 +87,10 @@ static Likeness likeness_needed(const Notation *notation, const Input *input)
     return input_has_extension(input, notation->extensions) ? LIKENESS_POSSIBLE : LIKENESS_SURE;
 }
 
-/* Whether its front end is in specified/. */
-static bool is_specified(const Notation *notation)
+bool notation_is_specified(const char *name)
 {
     static const char *const names[] = {"abnf", "antlr", "gbnf", "iso", "lark", "w3c", NULL};
-    return g_strv_contains(names, notation->name);
+    return g_strv_contains(names, name);
 }
 
 /* Sets *likeness, unless the user has named the notation. */
@@ -108,7 +107,7 @@ static const Notation *notation_for(const Input *input, Likeness *likeness)
     g_auto(Excerpt) excerpt = excerpt_new(input);
     for (gsize i = 0; i < G_N_ELEMENTS(notations); i++) {
         const Notation *notation = &notations[i];
-        bool is_foreign = !notation->read || is_specified(notation);
+        bool is_foreign = !notation->read || notation_is_specified(notation->name);
         if (!notation->recognise || ((from || own_format) && is_foreign))
             continue;
         *likeness = notation->recognise(&excerpt);
@@ -148,8 +147,8 @@ void notation_read(Input *input, Draft *draft)
     const Notation *notation = notation_for(input, &likeness);
     if (notation->read) {
         notation->read(input, draft);
-        if (is_specified(notation) && likeness == LIKENESS_POSSIBLE && input_has_errors(input) &&
-            !input->diagnostics->limit)
+        if (notation_is_specified(notation->name) && likeness == LIKENESS_POSSIBLE &&
+            input_has_errors(input) && !input->diagnostics->limit)
             fall_back_on_typed(input, draft, notation);
         return;
     }

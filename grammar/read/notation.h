@@ -21,5 +21,8 @@ typedef struct {
 /* Finds the row for this input, and runs its front end or refuses the input. */
 void notation_read(Input *input, Draft *draft);
 
+/* Whether the notation with that name has a specification, and its front end in specified/. */
+bool notation_is_specified(const char *name);
+
 /* What --from takes, "auto" first. The caller frees the list. */
 GStrv notation_names(void);

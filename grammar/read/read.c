@@ -70,6 +70,13 @@ static void apply_precedence(Input *input, const Draft *draft, Grammar **grammar
     }
 }
 
+static Unreachable view_of_unreachable(const Input *input, const Draft *draft)
+{
+    if (!notation_is_specified(draft->notation))
+        return UNREACHABLE_WARNED_OF;
+    return input->options->start ? UNREACHABLE_EXPECTED : UNREACHABLE_NOTED;
+}
+
 /* Sets the grammar and its notation, unless there is an error. */
 static void read_grammar(Input *input, Reading *reading)
 {
@@ -89,7 +96,8 @@ static void read_grammar(Input *input, Reading *reading)
         return;
 
     doubts_tell(input->doubts, input->diagnostics);
-    grammar_warn(grammar, draft->bare_terminals, input->diagnostics);
+    grammar_warn(grammar, draft->bare_terminals, view_of_unreachable(input, draft),
+                 input->diagnostics);
     take_out_end_marker(draft, &grammar);
     if (input->options->precedence)
         apply_precedence(input, draft, &grammar);

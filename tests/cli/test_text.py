@@ -180,6 +180,13 @@ def test_options_for_rows_of_terminals_are_refused(scratch, flags):
     assert "not for --text" in run("cykparse", "-e", "S -> a", "--text", scratch("t", "a"), *flags, status=2).err
 
 
+def test_the_unused_rules_of_a_standard_take_one_line_or_none(scratch):
+    grammar = scratch("g.abnf", "".join(f'{name} = "1"\n' for name in "abcdef"))
+    assert run("cykparse", grammar, "1").err == (
+        "g.abnf:2:1: note: unreachable from the start symbol a: b, c, d and 2 more; --start names another\n")
+    assert run("cykparse", grammar, "1", "--start", "B").err == ""
+
+
 def test_a_long_run_of_white_space_is_no_burden(scratch):
     gap = " \n" * 200_000
     answer = one("cykparse", JSON, "--text", scratch("t", f"[{gap}[]{gap}x]"), "--max-memory", "20M", status=1)
