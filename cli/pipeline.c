@@ -209,7 +209,7 @@ static char *describe_refusal(const Worker *worker, const char *word, const GErr
     enum {
         SHOWN_CHARACTERS = 20
     };
-    if (worker->path)
+    if (!word)
         return g_strdup_printf("%s: %s", file_name(worker), error->message);
     const char *end = word;
     for (guint i = 0; i < SHOWN_CHARACTERS && *end; i++)
@@ -218,7 +218,8 @@ static char *describe_refusal(const Worker *worker, const char *word, const GErr
     return g_strdup_printf("for '%.*s%s', %s", (int)(end - word), word, ellipsis, error->message);
 }
 
-/* Takes back what was made of the answer, or ends its line if it is too late for that. */
+/* Takes back what was made of the answer, or ends its line if it is too late for that. For a file,
+ * `word` is NULL. */
 static Status refuse_word(Worker *worker, const char *word, const GError *error)
 {
     GString *text = worker->result.text;

@@ -73,8 +73,7 @@ GString *text_read(const char *path, const char *encoding, GString *note, GError
         g_set_error(error, CYK_ERROR, CYK_ERROR_INPUT, "this is %s, and no text", kind);
     else if (!text)
         g_set_error(error, CYK_ERROR, CYK_ERROR_INPUT,
-                    "this is no text in %s; --encoding names "
-                    "another encoding",
+                    "this is no text in %s; --encoding names another encoding",
                     encoding ? encoding : "UTF-8");
     else if (strncmp(text->str, byte_order_mark, strlen(byte_order_mark)) == 0)
         g_string_erase(text, 0, (gssize)strlen(byte_order_mark));

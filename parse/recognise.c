@@ -200,8 +200,7 @@ bool recognise_word(Answer *answer, const char *text, GError **error)
             text = "";
         if (strnlen(text, LIMIT_WORD_SYMBOLS + 1) > LIMIT_WORD_SYMBOLS)
             return refuse(error, CYK_ERROR_LIMIT,
-                          "the word passes the limit of %d bytes; --text "
-                          "takes longer ones",
+                          "the word passes the limit of %d bytes; --text takes longer ones",
                           LIMIT_WORD_SYMBOLS);
         return recognise_passage(answer, text, strlen(text), error);
     }
