@@ -74,10 +74,17 @@ static time_t time_allowance(const Assignment *assignment)
     return (time_t)(LIMIT_FILE_SECONDS * effort * per_five_exercises);
 }
 
+/* Clang has its own way to tell of AddressSanitizer. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define HAS_ADDRESS_SANITIZER
+#endif
+#endif
+
 /* AddressSanitizer maps terabytes. */
 static void limit_memory(G_GNUC_UNUSED gsize for_searches)
 {
-#ifndef __SANITIZE_ADDRESS__
+#if !defined(__SANITIZE_ADDRESS__) && !defined(HAS_ADDRESS_SANITIZER)
     struct rlimit limit;
     getrlimit(RLIMIT_DATA, &limit);
     limit.rlim_cur = MIN(limit.rlim_cur, for_searches + MEMORY_FOR_READING);
