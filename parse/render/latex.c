@@ -62,13 +62,7 @@ static void append_tree_node(GString *out, const Tree *tree, const TreeLayout *l
 {
     g_string_append_printf(out, "\\node (n%u) at (%zu,%u) {", node, layout->x[node],
                            tree_layout_level(layout, tree, node));
-    if (tree_other_spelling(tree, node)) {
-        g_string_append(out, "\\texttt{");
-        escape_latex(out, tree_other_spelling(tree, node));
-        g_string_append_c(out, '}');
-    } else {
-        append_latex_symbol(out, tree->grammar, tree->nodes.at[node].symbol);
-    }
+    append_latex_name(out, tree_label(tree, node), tree_is_terminal(tree, node));
     g_string_append(out, "};\n");
     if (tree_is_empty_rule(tree, node))
         g_string_append_printf(out,

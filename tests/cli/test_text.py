@@ -171,7 +171,7 @@ def test_joining_hides_no_difference_between_trees(scratch):
 @pytest.mark.parametrize("form", ["dot", "svg", "latex", "html", "brackets"])
 def test_every_format_shows_a_text_as_text(scratch, form):
     out = run("cykparse", JSON, "--text", scratch("t", '"<b>&x"\n'), "--to", form).out
-    assert "&x" in out.replace("&amp;", "&").replace('", "', "").replace("\\u0026", "&") or form == "latex"
+    assert "&x" in out.replace("&amp;", "&").replace('", "', "").replace("\\u0026", "&")
     assert "<b>&x" not in out or form in ("dot", "brackets")
 
 
