@@ -187,7 +187,7 @@ static bool try_again(Answer *answer, const char *text, GError **error)
 
     forget_rejection(answer);
     answer->rejection = first;
-    first = (Rejection){0};
+    memset(&first, 0, sizeof first); /* it has moved */
     answer->cut = CUT_BY_SPLITTER;
     return use_grain(answer, GRAIN_TERMINALS, error);
 }

@@ -60,13 +60,12 @@ void append_literal(GString *out, const char *text)
 void append_symbol(GString *out, const Grammar *grammar, Symbol symbol)
 {
     const char *name = grammar_name(grammar, symbol);
-    if (grammar_symbol(grammar, symbol)->characters) {
-        g_string_append(out, name);
-    } else if (grammar_was_terminal(grammar, symbol)) {
+    const SymbolInfo *info = grammar_symbol(grammar, symbol);
+    if (grammar_was_terminal(grammar, symbol) && !info->characters) {
         append_literal(out, name);
-        if (grammar_symbol(grammar, symbol)->any_case)
+        if (info->any_case)
             g_string_append_c(out, 'i');
-    } else if (grammar_symbol(grammar, symbol)->part || name_may_stand_bare(name)) {
+    } else if (info->characters || info->part || name_may_stand_bare(name)) {
         g_string_append(out, name);
     } else {
         escape_quoted(out, name, '<', '>');
