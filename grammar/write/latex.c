@@ -4,6 +4,8 @@
 #include "base/escape.h"
 #include "grammar/write/write.h"
 
+#include <string.h>
+
 enum {
     /* In characters. Past the first, a line breaks between alternatives; past the second, also
      * within one. */
@@ -33,6 +35,9 @@ void append_latex_name(GString *out, const char *name, bool terminal)
         g_autofree char *beginning = g_utf8_substring(name, 0, LONGEST_NAME);
         escape_latex(out, beginning);
         g_string_append(out, "\\dots");
+    } else if (name[strspn(name, " ")] == '\0') {
+        for (const char *space = name; *space; space++)
+            g_string_append(out, "\\textvisiblespace{}");
     } else {
         escape_latex(out, name);
     }

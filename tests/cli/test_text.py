@@ -1,6 +1,7 @@
 """Whole files with --text, and words without spaces."""
 
 import json
+import re
 
 import pytest
 from conftest import SAMPLES, lines, one, run
@@ -168,11 +169,18 @@ def test_joining_hides_no_difference_between_trees(scratch):
     assert len(set(trees.splitlines())) == 4
 
 
-@pytest.mark.parametrize("form", ["dot", "svg", "latex", "html", "brackets"])
+@pytest.mark.parametrize("form", ["dot", "svg", "html", "brackets"])
 def test_every_format_shows_a_text_as_text(scratch, form):
     out = run("cykparse", JSON, "--text", scratch("t", '"<b>&x"\n'), "--to", form).out
     assert "&x" in out.replace("&amp;", "&").replace('", "', "").replace("\\u0026", "&")
     assert "<b>&x" not in out or form in ("dot", "brackets")
+
+
+def test_the_leaves_of_a_latex_tree_are_the_text():
+    out = run("cykparse", JSON, '["a&b", 1.5]', "--to", "latex").out
+    leaves = re.findall(r"\\node \(n\d+\) at \(\d+,0\) \{\\texttt\{(.*)\}\};", out)
+    quote = r"\texttt{\char34}"
+    assert leaves == ["{[}", quote, r"a\texttt{\char38}b", quote, ",", r"\textvisiblespace{}", "1", ".5", "{]}"]
 
 
 @pytest.mark.parametrize("flags", [["--unknown", "a"], ["--split", "spaces"]])
