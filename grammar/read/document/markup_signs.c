@@ -6,6 +6,7 @@
 #include "grammar/read/document/latex_commands.h"
 #include "grammar/read/document/markup_marks.h"
 #include "grammar/read/jflap/jflap.h"
+#include "grammar/read/recognise/foreign.h"
 #include "grammar/read/typed/layout/heads.h"
 #include "grammar/read/yacc/yacc.h"
 
@@ -185,6 +186,17 @@ static bool announces_notation(const char *text)
            jflap_recognise(&excerpt) == LIKENESS_ANNOUNCED;
 }
 
+/* Their comments, actions and regular expressions may hold anything. */
+static bool is_antlr_or_lark(const char *name, const char *text, bool has_fence)
+{
+    g_auto(Excerpt) excerpt = excerpt_new(&(Input){.text = text, .length = strlen(text)});
+    Likeness antlr = antlr_recognise(&excerpt);
+    if (antlr >= LIKENESS_SURE || has_fence)
+        return antlr >= LIKENESS_SURE;
+    return (has_extension(name, "g4") && antlr != LIKENESS_NONE) ||
+           (has_extension(name, "lark") && lark_recognise(&excerpt) != LIKENESS_NONE);
+}
+
 MarkupSigns markup_signs(const char *name, const char *text)
 {
     Evidence evidence = weigh_text(text);
@@ -197,6 +209,8 @@ MarkupSigns markup_signs(const char *name, const char *text)
                   (named_markdown && strstr(text, "$\\")) || (evidence.mid && !strchr(text, '|'));
     if (!signs.markdown && !signs.latex)
         return signs;
+    if (!named_markdown && !named_latex && is_antlr_or_lark(name, text, evidence.fence))
+        return (MarkupSigns){0};
 
     /* A line of %% is a comment to TeX. Otherwise it is Yacc's, whose actions may hold anything. */
     bool surely_latex = evidence.document || evidence.environment;

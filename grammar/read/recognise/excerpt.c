@@ -57,10 +57,12 @@ static void mask(char *code, char *end)
     }
 }
 
-/* C's `node->next` and Lark's `sum: a b -> add` are no such rules. */
+/* C's `node->next` and Lark's `sum: a b -> add` and `%import a.B -> C` are no such rules. */
 static bool starts_arrow_rule(const char *line)
 {
     const char *first = line + strspn(line, " \t");
+    if (starts_with(first, "%import "))
+        return false;
     for (const char *p = first; *p && *p != '\n'; p++) {
         const char *arrow = strong_arrow_at(p);
         if (arrow && p > first) {

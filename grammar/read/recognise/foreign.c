@@ -78,6 +78,8 @@ Likeness antlr_recognise(const Excerpt *excerpt)
         excerpt_has(excerpt, "grammar", "\\A\\s*+((lexer|parser)\\s++)?grammar\\s++\\w++\\s*+;");
     if (has_header && strchr(excerpt->text, ':'))
         return sure_if(!has_only_capitals(excerpt));
+    if (!excerpt->is_whole && !excerpt->has_arrow_rule)
+        return LIKENESS_POSSIBLE; /* the excerpt may be all comment */
     if (excerpt->has_arrow_rule || !excerpt_has_colon_rule(excerpt))
         return LIKENESS_NONE;
 
@@ -85,7 +87,7 @@ Likeness antlr_recognise(const Excerpt *excerpt)
     bool has_sign = has_any_of(excerpt, "#~{<@=.") || strstr(excerpt->code, "->") ||
                     (has_any_of(excerpt, "(*+?") && !has_any_of(excerpt, "'")) ||
                     excerpt_has(excerpt, "", "\\b(EOF|fragment|import|mode)\\b|[*+?]\\?") ||
-                    excerpt_has(excerpt, "[", "\\[(?!(\\w-\\w)++\\])") || !excerpt->is_whole;
+                    excerpt_has(excerpt, "[", "\\[(?!(\\w-\\w)++\\])");
     return possible_if(has_sign && has_any_of(excerpt, ";"));
 }
 
@@ -93,7 +95,8 @@ Likeness lark_recognise(const Excerpt *excerpt)
 {
     if (excerpt->has_arrow_rule || !excerpt_has_colon_rule(excerpt))
         return LIKENESS_NONE;
-    bool has_directive = excerpt_has(excerpt, "%", "^%(import|ignore|declare|override|extend)\\h");
+    bool has_directive =
+        excerpt_has(excerpt, "%", "^\\h*+%(import|ignore|declare|override|extend)\\h");
     bool has_inline_rule = excerpt_has(excerpt, "?", "^\\?[a-z_]\\w*+(\\.\\d++)?\\h*+:");
     bool has_pattern =
         excerpt_has(excerpt, "/", "^\\w\\w++(\\.\\d++)?\\h*+:\\h*+/[\\[\\\\(].*/[a-z]?\\h*+$");
