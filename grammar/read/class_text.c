@@ -168,6 +168,20 @@ static bool read_property(ClassReader *reader)
     return true;
 }
 
+void add_range_in_both_cases(CharSet *set, gunichar first, gunichar last)
+{
+    CharRange lower = {g_unichar_tolower(first), g_unichar_tolower(last)};
+    CharRange upper = {g_unichar_toupper(first), g_unichar_toupper(last)};
+    bool is_mixed = (lower.first == first) != (lower.last == last);
+    bool are_parallel = lower.last - lower.first == upper.last - upper.first;
+    if (is_mixed || !are_parallel || lower.first > lower.last) {
+        charset_add(set, first, last);
+        return;
+    }
+    charset_add(set, lower.first, lower.last);
+    charset_add(set, upper.first, upper.last);
+}
+
 /* Reads a character, a range, a shorthand or a property. False after an error. */
 static bool read_member(ClassReader *reader)
 {
@@ -192,7 +206,10 @@ static bool read_member(ClassReader *reader)
         input_error(reader->input, reader->place, "this is not a range of characters");
         return false;
     }
-    charset_add(reader->listed, range.first, range.last);
+    if (reader->style.both_cases)
+        add_range_in_both_cases(reader->listed, range.first, range.last);
+    else
+        charset_add(reader->listed, range.first, range.last);
     return true;
 }
 

@@ -10,6 +10,13 @@ enum {
     RETURN_STATE = 0 /* all rules share it */
 };
 
+/* What the literal's character at `p` matches. */
+static CharSet *literal_character(const Expression *literal, const char *p)
+{
+    gunichar c = g_utf8_get_char(p);
+    return literal->any_case ? character_in_any_case(c) : charset_of(c, c);
+}
+
 static CharSet *characters_within(Specification *specification, Expression *expression,
                                   guint depth);
 
@@ -51,12 +58,10 @@ static CharSet *characters_within(Specification *specification, Expression *expr
         return g_array_ref(expression->characters);
     case EXPRESSION_ANY:
         return charset_of(0, LAST_CHARACTER);
-    case EXPRESSION_LITERAL: {
-        gunichar c = g_utf8_get_char(expression->text);
+    case EXPRESSION_LITERAL:
         if (!is_one_character(expression->text))
             return NULL;
-        return expression->any_case ? character_in_any_case(c) : charset_of(c, c);
-    }
+        return literal_character(expression, expression->text);
     case EXPRESSION_NAME:
         return characters_of_name(specification, expression->text, depth);
     case EXPRESSION_CHOICE:
@@ -90,11 +95,10 @@ static guint add_state(Thompson *thompson, LexerStateKind kind, guint next, guin
     return thompson->lexicon->states->len - 1;
 }
 
-static guint match_set(Thompson *thompson, CharSet *set, bool any_case, guint next)
+static guint match_set(Thompson *thompson, CharSet *set, guint next)
 {
     guint state = add_state(thompson, STATE_READ, next, 0);
-    lexicon_state(thompson->lexicon, state)->characters =
-        any_case ? charset_in_any_case(set) : g_array_ref(set);
+    lexicon_state(thompson->lexicon, state)->characters = g_array_ref(set);
     return state;
 }
 
@@ -103,8 +107,8 @@ static guint match_literal(Thompson *thompson, const Expression *literal, guint 
     const char *p = literal->text + strlen(literal->text);
     while (p > literal->text) {
         p = g_utf8_prev_char(p);
-        g_autoptr(CharSet) set = charset_of(g_utf8_get_char(p), g_utf8_get_char(p));
-        next = match_set(thompson, set, thompson->any_case || literal->any_case, next);
+        g_autoptr(CharSet) set = literal_character(literal, p);
+        next = match_set(thompson, set, next);
     }
     return next;
 }
@@ -113,7 +117,7 @@ static guint match_one_character(Thompson *thompson, Expression *expression, gui
 {
     g_autoptr(CharSet) set = expression_characters(thompson->specification, expression);
     if (set)
-        return match_set(thompson, set, thompson->any_case, next);
+        return match_set(thompson, set, next);
     if (expression->kind == EXPRESSION_EXCEPT)
         thompson->difference = expression;
     else
@@ -178,7 +182,7 @@ static guint match_choice(Thompson *thompson, const Expression *choice, guint ne
     guint count = choice->parts->len;
     if (count == 0) {
         g_autoptr(CharSet) nothing = charset_new();
-        return match_set(thompson, nothing, false, next);
+        return match_set(thompson, nothing, next);
     }
     guint start = match(thompson, expression_part(choice, count - 1), next);
     for (guint i = count - 1; i > 0; i--) {
@@ -227,9 +231,8 @@ void thompson_clear(Thompson *thompson)
     g_ptr_array_unref(thompson->called);
 }
 
-void thompson_add_token(Thompson *thompson, Token token, Expression *expression, bool any_case)
+void thompson_add_token(Thompson *thompson, Token token, Expression *expression)
 {
-    thompson->any_case = any_case;
     guint accept = add_state(thompson, STATE_ACCEPT, 0, thompson->lexicon->tokens->len);
     token.entry = match(thompson, expression, accept);
     token.name = g_strdup(token.name);
@@ -240,7 +243,6 @@ bool thompson_finish(Thompson *thompson)
 {
     Input *input = thompson->specification->input;
     FOR_POINTERS (Definition, definition, thompson->called) {
-        thompson->any_case = definition->any_case;
         guint body = match(thompson, definition->body, RETURN_STATE);
         guint entry = GPOINTER_TO_UINT(g_hash_table_lookup(thompson->entries, definition));
         set_fork(thompson, entry, false, body, body);

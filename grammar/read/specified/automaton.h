@@ -8,7 +8,6 @@ typedef struct {
     Lexicon *lexicon;
     GHashTable *entries; /* from each Definition that is called to its first state */
     GPtrArray *called;   /* those, in the order of their first calls */
-    bool any_case;       /* of the definition in hand */
 
     /* What keeps it from being finished; or NULL. */
     const Expression *undefined;  /* a name with no definition */
@@ -20,7 +19,7 @@ void thompson_clear(Thompson *thompson);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Thompson, thompson_clear)
 
 /* Adds a token that matches `expression`. It is given a copy of `token.name`. */
-void thompson_add_token(Thompson *thompson, Token token, Expression *expression, bool any_case);
+void thompson_add_token(Thompson *thompson, Token token, Expression *expression);
 
 /* Adds the rules that the tokens call. False, after an error or with `undefined` or `difference`
  * set, if the lexicon cannot be used. */

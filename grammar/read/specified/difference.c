@@ -145,10 +145,8 @@ static bool resolve_by_automaton(Specification *specification, Difference differ
     Expression *expression = difference.expression;
     g_autoptr(Lexicon) lexicon = lexicon_new();
     g_auto(Thompson) thompson = thompson_new(specification, lexicon);
-    thompson_add_token(&thompson, (Token){.rule = TOKEN_TAKEN}, expression_part(expression, 1),
-                       false);
-    thompson_add_token(&thompson, (Token){.rule = TOKEN_KEPT}, expression_part(expression, 0),
-                       false);
+    thompson_add_token(&thompson, (Token){.rule = TOKEN_TAKEN}, expression_part(expression, 1));
+    thompson_add_token(&thompson, (Token){.rule = TOKEN_KEPT}, expression_part(expression, 0));
     bool is_ready = thompson_finish(&thompson);
     if (thompson.undefined)
         input_error(input, thompson.undefined->place,

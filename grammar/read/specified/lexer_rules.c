@@ -61,8 +61,18 @@ static void obey_marks(Specification *specification, GHashTable *modes,
     }
 }
 
+static void make_any_case(Expression *expression, void *data G_GNUC_UNUSED)
+{
+    expression->any_case = expression->kind == EXPRESSION_LITERAL;
+}
+
 void build_lexicon(Specification *specification)
 {
+    /* The classes of such rules got their other cases when they were read. */
+    FOR_DEFINITIONS (definition, specification)
+        if (definition->role != ROLE_RULE && definition->any_case)
+            expression_visit(definition->body, make_any_case, NULL);
+
     Lexicon *lexicon = lexicon_new();
     specification->draft->lexicon = lexicon;
     g_autoptr(GHashTable) modes = number_modes(specification, lexicon);
@@ -77,7 +87,7 @@ void build_lexicon(Specification *specification)
             if (definition->mode)
                 token.mode = GPOINTER_TO_UINT(g_hash_table_lookup(modes, definition->mode));
             obey_marks(specification, modes, alternative, &token);
-            thompson_add_token(&thompson, token, alternative, definition->any_case);
+            thompson_add_token(&thompson, token, alternative);
         }
     }
 

@@ -137,6 +137,8 @@ Expression *scan_range(Scan *scan, gunichar first, gunichar last, Place place)
         return NULL;
     }
     CharSet *set = draft_keep_set(scan->specification->draft, charset_of(first, last));
+    if (scan->definition && scan->definition->any_case)
+        add_range_in_both_cases(set, first, last);
     return expression_of_set(scan->specification, set, NULL, place);
 }
 

@@ -115,7 +115,7 @@ fragment                      BEGIN FRAGMENT;
             if (*close != ']')
                 REFUSE("this class is never closed");
             END_MATCH_AT(close + 1);
-            GIVE(ATOM, scan_class(SCAN, (ClassStyle){0}));
+            GIVE(ATOM, scan_class(SCAN, (ClassStyle){.both_cases = SCAN->definition->any_case}));
         }
     }
 

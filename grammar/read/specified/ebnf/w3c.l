@@ -64,7 +64,8 @@ static Expression *class_value(EbnfScan *ebnf)
     if (ebnf->is_trial)
         g_ptr_array_add(ebnf->brackets, g_strstrip(g_strndup(scan_match(scan) + 1, scan->length - 2)));
     bool is_w3c = ebnf->dialect == DIALECT_W3C;
-    return scan_class(scan, (ClassStyle){true, is_w3c, is_w3c && ebnf->has_codes});
+    ClassStyle style = {.negation = true, .codes = is_w3c, .raw_backslash = is_w3c && ebnf->has_codes};
+    return scan_class(scan, style);
 }
 
 static void declare(Scan *scan, const char *name, bool terminal)
