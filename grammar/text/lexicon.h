@@ -38,7 +38,8 @@ typedef struct {
 typedef struct {
     char *name;      /* of its terminal, which the grammar need not have */
     bool skip;       /* the parser does not see it */
-    bool more;       /* its text becomes the start of the next token */
+    bool more;       /* its text becomes the start of the next token, which `skip` then hides */
+    bool ends_text;  /* nothing from here on is read */
     GArray *changes; /* of ModeChange, to make once it has matched; or NULL */
 
     guint mode;  /* in which it is tried; the first is 0 */
@@ -69,6 +70,11 @@ bool lexicon_find_kinds(Lexicon *lexicon, GError **error);
 static inline const Token *lexicon_token(const Lexicon *lexicon, guint index)
 {
     return &g_array_index(lexicon->tokens, Token, index);
+}
+
+static inline bool token_reaches_parser(const Token *token)
+{
+    return !token->skip && !token->more && !token->ends_text;
 }
 
 static inline LexerState *lexicon_state(const Lexicon *lexicon, guint index)

@@ -102,8 +102,10 @@ static bool refuse_work(Lexer *lexer, GError **error)
     bool too_deep = lexer->subsets->too_deep;
     g_clear_pointer(&lexer->subsets, subsets_free);
     if (too_deep)
-        return refuse(error, CYK_ERROR_LIMIT,
-                      "lexer rules call each other past the limit of %d deep", LIMIT_NESTING);
+        return refuse(
+            error, CYK_ERROR_LIMIT,
+            "lexer rules call each other past the limit of %d deep, as a left-recursive one does",
+            LIMIT_NESTING);
     return refuse(error, CYK_ERROR_LIMIT, "the lexer passes its limit on steps");
 }
 
@@ -115,26 +117,35 @@ static bool cut_by_longest_match(Lexer *lexer, Passage *passage, GError **error)
     gsize start = 0; /* of the token, which may take several matches */
     gsize offset = 0;
     guint empty_tokens = 0;
-    while (offset < passage->length) {
+    bool is_hidden = false;
+    for (;;) {
         TokenMatch match;
         if (!match_longest(lexer, passage, offset, &match))
             return refuse_work(lexer, error);
         if (match.token == NO_TOKEN)
             break;
         const Token *token = lexicon_token(lexer->lexicon, match.token);
+        if (token->ends_text)
+            return true;
         empty_tokens = match.end == offset ? empty_tokens + 1 : 0;
-        bool is_stuck = empty_tokens > (token->changes ? MOST_EMPTY_TOKENS : 0);
-        if (is_stuck || !change_modes(lexer, token))
+        bool may_be_empty = token->changes || offset == passage->length;
+        if (empty_tokens > (may_be_empty ? MOST_EMPTY_TOKENS : 0) || !change_modes(lexer, token))
             break;
 
         offset = match.end;
+        is_hidden |= token->skip;
         if (token->more)
             continue;
-        if (!token->skip)
+        if (!is_hidden)
             passage_add(passage, lexer->terminals[match.token], start, offset);
         start = offset;
+        is_hidden = false;
+        if (offset == passage->length)
+            break;
     }
-    if (start < passage->length)
+
+    /* ANTLR drops a token that `more` has begun if the text ends there. */
+    if (offset < passage->length)
         passage_add_unmatched(passage, start);
     return true;
 }

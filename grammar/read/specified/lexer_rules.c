@@ -3,17 +3,31 @@
 #include "grammar/read/specified/automaton.h"
 #include "grammar/read/specified/tokens.h"
 
+/* Of the commands with these names, a later one undoes an earlier one. NULL if there is none. */
+static const Expression *last_command(const Expression *alternative, const char *const *names)
+{
+    const Expression *last = NULL;
+    if (alternative->marks)
+        FOR_POINTERS (const Expression, mark, alternative->marks)
+            if (g_strv_contains(names, mark->text))
+                last = mark;
+    return last;
+}
+
 static bool is_hidden(const Expression *alternative)
 {
-    const Expression *channel = expression_mark(alternative, "channel");
+    static const char *const names[] = {"channel", NULL};
+    const Expression *channel = last_command(alternative, names);
     return channel && g_strcmp0(channel->argument, "DEFAULT_TOKEN_CHANNEL") != 0 &&
            g_strcmp0(channel->argument, "0") != 0;
 }
 
-bool alternative_reaches_parser(const Expression *alternative)
+/* The command that says what becomes of a match, if it has this name. Else NULL. */
+static const Expression *fate_named(const Expression *alternative, const char *name)
 {
-    return !expression_mark(alternative, "skip") && !expression_mark(alternative, "more") &&
-           !is_hidden(alternative);
+    static const char *const names[] = {"skip", "more", "type", NULL};
+    const Expression *fate = last_command(alternative, names);
+    return fate && strcmp(fate->text, name) == 0 ? fate : NULL;
 }
 
 /* From the name of each mode to its number. */
@@ -49,16 +63,16 @@ static void obey_marks(Specification *specification, GHashTable *modes,
                        const Expression *alternative, Token *token)
 {
     static const char *const mode_commands[] = {"mode", "pushMode", "popMode", NULL};
-    token->more = expression_mark(alternative, "more") != NULL;
-    token->skip |= !alternative_reaches_parser(alternative) && !token->more;
-    if (!alternative->marks)
-        return;
-    FOR_POINTERS (const Expression, mark, alternative->marks) {
-        if (strcmp(mark->text, "type") == 0)
-            token->name = (char *)terminal_of_token(specification, mark->argument);
-        else if (g_strv_contains(mode_commands, mark->text))
-            add_mode_change(specification, modes, mark, token);
-    }
+    const Expression *type = fate_named(alternative, "type");
+    if (type)
+        token->name = (char *)terminal_of_token(specification, type->argument);
+    token->ends_text = type && strcmp(type->argument, "EOF") == 0;
+    token->more = fate_named(alternative, "more") != NULL;
+    token->skip |= fate_named(alternative, "skip") || is_hidden(alternative);
+    if (alternative->marks)
+        FOR_POINTERS (const Expression, mark, alternative->marks)
+            if (g_strv_contains(mode_commands, mark->text))
+                add_mode_change(specification, modes, mark, token);
 }
 
 static void make_any_case(Expression *expression, void *data G_GNUC_UNUSED)

@@ -6,6 +6,3 @@
 /* Gives the draft its lexicon, once the tokens have their terminals. It obeys ANTLR's commands,
  * which are the marks skip, more, type, channel, mode, pushMode and popMode. */
 void build_lexicon(Specification *specification);
-
-/* Whether the parser can get the token that this alternative of a lexer rule matches. */
-bool alternative_reaches_parser(const Expression *alternative);

@@ -53,18 +53,12 @@ static void add_used_terminal(Expression *expression, void *reader)
 static void find_visible_terminals(AntlrReader *reader)
 {
     Specification *specification = reader->specification;
-    FOR_DEFINITIONS (definition, specification) {
+    FOR_DEFINITIONS (definition, specification)
         if (definition->role == ROLE_RULE)
             expression_visit(definition->body, add_used_terminal, reader);
-        if (definition->role != ROLE_TOKEN)
-            continue;
-        FOR_PARTS (alternative, definition->body) {
-            const Expression *type = expression_mark(alternative, "type");
-            if (alternative_reaches_parser(alternative))
-                add_visible(reader, type ? terminal_of_token(specification, type->argument)
-                                         : definition->terminal);
-        }
-    }
+    FOR_ITEMS (Token, token, specification->draft->lexicon->tokens)
+        if (token_reaches_parser(token))
+            add_visible(reader, token->name);
 }
 
 typedef struct {
@@ -194,10 +188,10 @@ static void read_definitions(Specification *specification, const AntlrFiles *fil
                           used,          visible, terminals};
     visit_rules(&reader, check_name);
     name_tokens(specification, files->any_case);
+    build_lexicon(specification);
     find_visible_terminals(&reader);
     visit_rules(&reader, write_out_token_set);
     settle_start_rules(&reader);
-    build_lexicon(specification);
     tell_of_lexer(&reader);
     settle_levels(specification);
 }

@@ -27,6 +27,8 @@ void antlr_parse_text(Scan *scan);
 
 /* The scanner's helpers. */
 
+bool antlr_is_token_name(const char *name);
+
 /* Just past the block of the target's code that opens at `p` with { or [; or NULL. */
 const char *antlr_code_end(const char *p);
 

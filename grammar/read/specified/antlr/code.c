@@ -3,6 +3,11 @@
 #include "grammar/read/lexical.h"
 #include "grammar/read/specified/antlr/antlr.h"
 
+bool antlr_is_token_name(const char *name)
+{
+    return g_unichar_isupper(g_utf8_get_char(name));
+}
+
 /* The last character of the string or comment that starts at `p`; `p` itself if none does. */
 static const char *last_of_piece(const char *p)
 {
@@ -72,6 +77,10 @@ Expression *antlr_command(AntlrScan *antlr)
         mark->argument =
             draft_keep_name(scan->specification->draft, open + 1 + strspn(open + 1, " \t\n"),
                             match + scan->length - 1);
+    if (open && strcmp(mark->text, "type") == 0 && !antlr_is_token_name(mark->argument)) {
+        scan_error(scan, "give type the name of a token");
+        return NULL;
+    }
     if (g_strv_contains(open ? with_argument : plain, mark->text))
         return mark;
     scan_error(scan, "ANTLR has no lexer command %.*s", (int)scan->length, match);

@@ -22,15 +22,10 @@
         END_MATCH_AT(end); \
     } while (0)
 
-static bool is_token_name(const char *name)
-{
-    return g_unichar_isupper(g_utf8_get_char(name));
-}
-
 static void begin_rule(AntlrScan *antlr, const char *name, bool is_fragment)
 {
     Definition *definition = scan_begin_rule(&antlr->scan, name);
-    if (is_token_name(name))
+    if (antlr_is_token_name(name))
         definition->role = is_fragment ? ROLE_FRAGMENT : ROLE_TOKEN;
     definition->mode = antlr->mode;
     definition->any_case = antlr->any_case;
@@ -124,7 +119,7 @@ fragment                      BEGIN FRAGMENT;
     {string}                  GIVE(ATOM, scan_literal(SCAN, QUOTES_STRICT));
     {name} {
         Expression *name = scan_leaf(SCAN, EXPRESSION_NAME, NAME);
-        name->names_token = is_token_name(name->text);
+        name->names_token = antlr_is_token_name(name->text);
         GIVE(ATOM, name);
     }
 
