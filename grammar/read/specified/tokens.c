@@ -113,12 +113,39 @@ static void name_leaf(Expression *expression, void *data)
     }
 }
 
+/* A token that has no rule can only be called by its name, so no literal may take that. */
+static void reserve_name(Namer *namer, const char *name)
+{
+    const Definition *definition = specification_find(namer->specification, name);
+    if (!definition || definition->role != ROLE_TOKEN)
+        g_hash_table_add(namer->taken, (char *)name);
+}
+
+static void reserve_used_name(Expression *expression, void *namer)
+{
+    if (expression->names_token)
+        reserve_name(namer, expression->text);
+}
+
+static void reserve_names(Namer *namer, const Definition *definition)
+{
+    if (definition->role == ROLE_RULE)
+        expression_visit(definition->body, reserve_used_name, namer);
+    FOR_PARTS (alternative, definition->body) {
+        const Expression *type = expression_mark(alternative, "type");
+        if (type)
+            reserve_name(namer, type->argument);
+    }
+}
+
 void name_tokens(Specification *specification, bool any_case)
 {
     g_autoptr(GHashTable) by_pattern = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) taken = g_hash_table_new(g_str_hash, g_str_equal);
     GPtrArray *implicit = g_ptr_array_new();
     Namer namer = {specification, any_case, by_pattern, taken, implicit};
+    FOR_DEFINITIONS (definition, specification)
+        reserve_names(&namer, definition);
     FOR_DEFINITIONS (definition, specification)
         if (definition->role == ROLE_TOKEN)
             name_token(&namer, definition);
