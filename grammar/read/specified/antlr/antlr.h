@@ -29,6 +29,9 @@ void antlr_parse_text(Scan *scan);
 
 bool antlr_is_token_name(const char *name);
 
+/* A warning at the last match. A file gets one on each topic. */
+void antlr_warn(const Scan *scan, const char *topic, const char *what, const char *advice);
+
 /* Just past the block of the target's code that opens at `p` with { or [; or NULL. */
 const char *antlr_code_end(const char *p);
 

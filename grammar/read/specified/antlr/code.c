@@ -44,25 +44,36 @@ const char *antlr_code_end(const char *p)
     return NULL;
 }
 
-static void warn(const Scan *scan, const char *topic, const char *what, const char *advice)
+void antlr_warn(const Scan *scan, const char *topic, const char *what, const char *advice)
 {
-    const char *in = scan->file_name ? " in " : "";
-    Doubt *doubt = input_doubt(scan->specification->input, topic, scan_place(scan), "%s%s%s", what,
-                               in, scan->file_name ? scan->file_name : "");
+    g_autofree char *where = scan->file_name ? g_strdup_printf("in %s, ", scan->file_name) : NULL;
+    Doubt *doubt = input_doubt(scan->specification->input, topic, scan_place(scan), "%s%s",
+                               where ? where : "", what);
     doubt_advise(doubt, "%s", advice);
     doubt_make_warning(doubt);
+}
+
+/* Such as {2} or {2,4}. */
+static bool looks_like_count(const Scan *scan)
+{
+    const char *inside = scan_match(scan) + 1;
+    return g_ascii_isdigit(*inside) && inside[strspn(inside, DIGITS ", ")] == '}';
 }
 
 void antlr_meet_code(AntlrScan *antlr)
 {
     const Scan *scan = &antlr->scan;
     if (scan_match(scan)[scan->length - 1] == '?')
-        warn(scan, "predicate", "every predicate is taken to be true",
-             "a predicate is code, so ANTLR may reject or split a text otherwise");
+        antlr_warn(scan, "predicate", "every predicate is taken to be true",
+                   "a predicate is code, so ANTLR may reject or split a text otherwise");
+    else if (looks_like_count(scan))
+        antlr_warn(scan, "count", "ANTLR has no counts, so this is an action, and is skipped",
+                   "write the item out that many times");
     else if (scan->definition->role != ROLE_RULE)
-        warn(scan, "lexer action", "the actions of lexer rules are skipped",
-             "if one skips a token or sets its type or the mode, write that as a command, such as "
-             "-> skip");
+        antlr_warn(
+            scan, "lexer action", "the actions of lexer rules are skipped",
+            "if one skips a token or sets its type or the mode, write that as a command, such as "
+            "-> skip");
 }
 
 Expression *antlr_command(AntlrScan *antlr)
@@ -99,6 +110,7 @@ void antlr_meet_option(AntlrScan *antlr, bool of_rule)
     else if (strcmp(name, "tokenVocab") == 0)
         antlr->vocabulary = (Mention){value, scan_place(scan)};
     else if (strcmp(name, "superClass") == 0 && antlr->is_lexer_grammar)
-        warn(scan, "superClass", "the lexer's superClass is not run",
-             "if it adds or changes tokens, as for indentation, a text gets other tokens here");
+        antlr_warn(
+            scan, "superClass", "the lexer's superClass is not run",
+            "if it adds or changes tokens, as for indentation, a text gets other tokens here");
 }

@@ -36,6 +36,7 @@ static void begin_rule(AntlrScan *antlr, const char *name, bool is_fragment)
 
 name   [A-Za-z_\x80-\xFF][A-Za-z0-9_\x80-\xFF]*
 blank  [ \t\n\f]
+gap    ({blank}|"//".*\n|"/*"([^*]|"*"+[^*/])*"*"+"/")
 string '([^'\\\n]|\\.)*'
 
 %%
@@ -43,15 +44,16 @@ string '([^'\\\n]|\\.)*'
 <*>{blank}+|"//".*            ;
 <*>"/*"                       SKIP_TO("*/");
 
-((lexer|parser){blank}+)?grammar{blank}+{name}{blank}*";" ANTLR->is_lexer_grammar = *yytext == 'l';
+((lexer|parser){gap}+)?grammar{gap}+{name}{gap}*";" ANTLR->is_lexer_grammar = *yytext == 'l';
+((lexer|parser){blank}+)?grammar{blank}+{name} scan_error(SCAN, "a ; is missing after the name of the grammar");
 import{blank}                 BEGIN IMPORTS;
-tokens{blank}*"{"             BEGIN TOKENS;
+tokens{gap}*"{"             BEGIN TOKENS;
 mode{blank}+{name}{blank}*";" ANTLR->mode = scan_name_at(SCAN, MATCH + strlen("mode"), "");
-channels{blank}*"{"           |
+channels{gap}*"{"           |
 (finally{blank}*)?"{"         |
 catch{blank}*"["              TAKE_CODE();
 <INITIAL,HEAD>"@"{blank}*{name}({blank}*"::"{blank}*{name})?{blank}*"{" TAKE_CODE();
-<INITIAL,HEAD,BODY>options{blank}*"{" { ANTLR->after_options = YY_START; BEGIN OPTIONS; }
+<INITIAL,HEAD,BODY>options{gap}*"{" { ANTLR->after_options = YY_START; BEGIN OPTIONS; }
 
 ";"                           ;
 public|private|protected      ;
@@ -81,17 +83,31 @@ fragment                      BEGIN FRAGMENT;
     returns|locals            ;
     throws[^:@]*              ;
     ":"                       { BEGIN BODY; return TOKEN_LEFT; }
-    {name}|{string}|[;|(] {
+    {name}|{string}|[;|(=]|"->"|"::="|":=" {
         BEGIN BODY;
         REFUSE("expected a : after the name of the rule %s", SCAN->definition->name);
     }
 }
 
+    /* After an error the rest of its line is passed over, and that may have had the semicolon. */
+<BODY,COMMANDS>{name}{blank}*":" {
+    if (!input_has_errors(INPUT))
+        scan_error(SCAN, "a ; is missing at the end of the rule before this one");
+    END_MATCH_AT(MATCH);
+    BEGIN INITIAL;
+    return TOKEN_SPECIFIED_error;
+}
+
 <BODY>{
-    {name}{blank}*"+"?"="     |
-    "#"{blank}*{name}         ;
-    "<"{blank}*assoc{blank}*"="{blank}*right{blank}*">" GIVE(MARK, scan_leaf(SCAN, EXPRESSION_MARK, "right"));
-    "<"([^<>'\n]|{string})*">" ;
+    {name}{gap}*"+"?"="       |
+    "#"{gap}*{name}           ;
+    "<"{blank}*assoc{blank}*"="{blank}*right{blank}*">" {
+        if (SCAN->last_token == TOKEN_LEFT || SCAN->last_token == TOKEN_BAR)
+            GIVE(MARK, scan_leaf(SCAN, EXPRESSION_MARK, "right"));
+        antlr_warn(SCAN, "assoc", "ANTLR ignores an <assoc=right> that stands here",
+                   "put it at the start of the alternative");
+    }
+    "<"([^<>'"{\n]|{string}|\"[^"\n]*\"|"{"[^{}\n]*"}")*">" ;
     "{" {
         TAKE_CODE();
         if (MATCH[SCAN->length] == '?')
@@ -110,6 +126,9 @@ fragment                      BEGIN FRAGMENT;
             if (*close != ']')
                 REFUSE("this class is never closed");
             END_MATCH_AT(close + 1);
+            if (MATCH[1] == '^' && SCAN->last_token != TOKEN_NOT && g_ascii_isalnum(MATCH[2]))
+                antlr_warn(SCAN, "caret", "in ANTLR a ^ in a class is just that character",
+                           "write ~[...] for all other characters");
             GIVE(ATOM, scan_class(SCAN, (ClassStyle){.both_cases = SCAN->definition->any_case}));
         }
     }
@@ -132,11 +151,13 @@ fragment                      BEGIN FRAGMENT;
     ";"                       { BEGIN INITIAL; return TOKEN_END; }
     ":" {
         if (SCAN->last_token != TOKEN_OPEN_GROUP)
-            REFUSE("a ; is missing at the end of the rule before this one");
+            REFUSE("a : can stand only after the name of a rule");
     }
     "->" {
         if (!IN_LEXER_RULE)
             REFUSE("a -> in a parser rule rewrites trees in ANTLR 3, which these tools do not read");
+        if (SCAN->depth > 0)
+            REFUSE("commands can stand only at the end of a lexer rule, outside all brackets");
         BEGIN COMMANDS;
     }
     \"                        REFUSE("ANTLR has its literals in single quotes");
