@@ -1,5 +1,6 @@
 #include "grammar/read/specified/antlr/antlr.h"
 
+#include "grammar/read/specified/antlr/checks.h"
 #include "grammar/read/specified/antlr/files.h"
 #include "grammar/read/specified/antlr/levels.h"
 #include "grammar/read/specified/drafting.h"
@@ -48,17 +49,6 @@ static void add_used_terminal(Expression *expression, void *reader)
 {
     if (expression->is_terminal)
         add_visible(reader, expression->text);
-}
-
-static void find_visible_terminals(AntlrReader *reader)
-{
-    Specification *specification = reader->specification;
-    FOR_DEFINITIONS (definition, specification)
-        if (definition->role == ROLE_RULE)
-            expression_visit(definition->body, add_used_terminal, reader);
-    FOR_ITEMS (Token, token, specification->draft->lexicon->tokens)
-        if (token_reaches_parser(token))
-            add_visible(reader, token->name);
 }
 
 typedef struct {
@@ -187,9 +177,19 @@ static void read_definitions(Specification *specification, const AntlrFiles *fil
     AntlrReader reader = {specification, files,   has_role(specification, ROLE_TOKEN),
                           used,          visible, terminals};
     visit_rules(&reader, check_name);
+    check_lexer_rules(specification);
+    if (input_has_errors(specification->input))
+        return;
     name_tokens(specification, files->any_case);
     build_lexicon(specification);
-    find_visible_terminals(&reader);
+    if (input_has_errors(specification->input))
+        return;
+
+    visit_rules(&reader, add_used_terminal);
+    check_used_tokens(specification, visible);
+    FOR_ITEMS (Token, token, specification->draft->lexicon->tokens)
+        if (token_reaches_parser(token))
+            add_visible(&reader, token->name);
     visit_rules(&reader, write_out_token_set);
     settle_start_rules(&reader);
     tell_of_lexer(&reader);
