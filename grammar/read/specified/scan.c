@@ -107,6 +107,8 @@ Expression *scan_literal(Scan *scan, Quotes quotes)
         bool is_escape = *p == '\\' && quotes != QUOTES_RAW;
         if (is_escape && quotes == QUOTES_LENIENT && !is_usual_escape(p[1]))
             is_escape = false;
+        if (is_escape && quotes == QUOTES_LARK && !strchr("Uuxnftr\\\"", p[1]))
+            is_escape = false;
         bool was_read = is_escape && escape_read(&p, &code);
         if (code > LAST_CHARACTER || (is_escape && !was_read && quotes == QUOTES_STRICT)) {
             scan_error(scan, "this literal has an escape that %s lacks", scan->notation);

@@ -61,6 +61,7 @@ typedef enum {
     QUOTES_RAW,
     QUOTES_STRICT,  /* with the escapes of class_text.h, and no others */
     QUOTES_LENIENT, /* an unknown escape keeps its backslash */
+    QUOTES_LARK,    /* so do \b, \v and \' */
 } Quotes;
 
 /* For a match that is a text in quotes. An i after them means any case. */

@@ -114,7 +114,7 @@ blank  [ \t]
         END_MATCH_AT(next);
     }
     "->"{blank}*{name}        ;
-    \"([^"\\\n]|\\.)*\"i?     GIVE(ATOM, scan_literal(SCAN, QUOTES_LENIENT));
+    \"([^"\\\n]|\\.)*\"i?     GIVE(ATOM, scan_literal(SCAN, QUOTES_LARK));
     "/"([^/\\]|\\(.|\n))+"/"[imslux]* GIVE(ATOM, lark_regex(SCAN));
     {name}"{"                 { SCAN->depth++; GIVE(TEMPLATE, scan_leaf(SCAN, EXPRESSION_INSTANCE, NAME)); }
     {name} {
