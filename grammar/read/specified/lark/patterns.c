@@ -1,118 +1,81 @@
-/* As Lark does, this joins the parts of each terminal into one regular expression. PCRE2 then reads
- * that almost as Python does. */
-#include "grammar/read/lexical.h"
+/* As Lark does, this joins the parts of each terminal into one regular expression. The details
+ * decide what a terminal matches, so they are Lark's too: alternatives are sorted by their widths,
+ * and the parts of a sequence get no brackets, so that /a|b/ "c" is a|bc. */
 #include "grammar/read/specified/lark/lark.h"
+#include "grammar/read/specified/lark/widths.h"
 #include "grammar/read/specified/tokens.h"
 
 enum {
-    LONGEST_PATTERN = 1 << 20, /* in bytes, of all the terminals together */
-    ENDLESS = G_MAXINT,
+    MOST_BYTES = 8 << 20, /* that are written or copied, for all the terminals together */
 };
-
-/* Python has \u0041, \U00000041, \Z and {,3}, which PCRE2 spells otherwise. */
-static void append_translated(GString *out, const char *p, const char *end)
-{
-    while (p < end) {
-        gunichar code = 0;
-        if (*p == '\\' && strchr("uUv", p[1]) && escape_read(&p, &code)) {
-            g_string_append_printf(out, "\\x{%x}", code);
-        } else if (starts_with(p, "\\Z")) {
-            g_string_append(out, "\\z");
-            p += 2;
-        } else if (starts_with(p, "{,") && g_ascii_isdigit(p[2])) {
-            g_string_append(out, "{0");
-            p++;
-        } else {
-            gssize length = *p == '\\' ? 2 : 1;
-            g_string_append_len(out, p, length);
-            p += length;
-        }
-    }
-}
-
-Expression *lark_regex(Scan *scan)
-{
-    Draft *draft = scan->specification->draft;
-    const char *written = draft_keep(draft, scan_match(scan), scan->length);
-    const char *close = strrchr(written, '/');
-    if (find_byte(written, close, '\n') && !strchr(close, 'x')) {
-        scan_error(scan, "a regular expression can go on in the next line only with the flag x");
-        return NULL;
-    }
-
-    g_autoptr(GString) pattern = g_string_new("(?");
-    for (const char *flag = "imsx"; *flag; flag++)
-        if (strchr(close, *flag))
-            g_string_append_c(pattern, *flag);
-    g_string_append_c(pattern, ':');
-    append_translated(pattern, written + 1, close);
-    g_string_append(pattern, strchr(close, 'x') ? "\n)" : ")");
-
-    Expression *regex =
-        scan_leaf(scan, EXPRESSION_REGEX, draft_keep(draft, pattern->str, pattern->len));
-    regex->argument = written;
-    return regex;
-}
 
 typedef struct {
     Specification *specification;
-    gsize bytes; /* that have been written, for all terminals */
+    GHashTable *used; /* the set of the terminals that rules have */
+    gsize bytes;
     guint depth;
 } Joiner;
 
 typedef struct {
     GString *text;
-    guint64 widest; /* about how many characters it can match; or ENDLESS */
-} Pattern;
+    Width width;
+} Alternative;
 
-static Pattern pattern_of(Joiner *joiner, const Expression *expression);
-
-static void pattern_append(Pattern *pattern, Pattern other)
-{
-    g_string_append(pattern->text, other.text->str);
-    pattern->widest = MIN(pattern->widest + other.widest, ENDLESS);
-    g_string_free(other.text, TRUE);
-}
+static void append_pattern(Joiner *joiner, GString *out, const Expression *expression);
 
 static int widest_first(const void *a, const void *b)
 {
-    const Pattern *x = a;
-    const Pattern *y = b;
-    return (x->widest < y->widest) - (x->widest > y->widest);
+    const Alternative *x = a;
+    const Alternative *y = b;
+    if (x->width.most != y->width.most)
+        return x->width.most > y->width.most ? -1 : 1;
+    if (x->width.least != y->width.least)
+        return x->width.least > y->width.least ? -1 : 1;
+    return (x->text->len < y->text->len) - (x->text->len > y->text->len);
 }
 
-/* A regular expression takes the first alternative that matches, so Lark puts the wider first. */
-static void append_choice(Joiner *joiner, Pattern *pattern, const Expression *choice)
+/* A regular expression takes the first alternative that matches, so the wider ones go first. */
+static void append_choice(Joiner *joiner, GString *out, const Expression *choice)
 {
-    g_autoptr(GArray) alternatives = g_array_new(FALSE, FALSE, sizeof(Pattern));
+    if (choice->parts->len == 1) {
+        append_pattern(joiner, out, expression_part(choice, 0));
+        return;
+    }
+    g_autoptr(GArray) alternatives = g_array_new(FALSE, FALSE, sizeof(Alternative));
     FOR_PARTS (part, choice) {
-        Pattern alternative = pattern_of(joiner, part);
+        Alternative alternative = {.text = g_string_new(NULL)};
+        append_pattern(joiner, alternative.text, part);
+        alternative.width = regex_width(alternative.text->str);
+        joiner->bytes += alternative.text->len;
         g_array_append_val(alternatives, alternative);
     }
     g_array_sort(alternatives, widest_first);
 
-    guint64 widest = 0;
-    FOR_ITEMS (Pattern, alternative, alternatives) {
-        g_string_append(pattern->text, pattern->text->len == 0 ? "(?:" : "|");
-        widest = MAX(widest, alternative->widest);
-        pattern_append(pattern, *alternative);
+    const char *separator = "(?:";
+    FOR_ITEMS (Alternative, alternative, alternatives) {
+        g_string_append(out, separator);
+        g_string_append(out, alternative->text->str);
+        g_string_free(alternative->text, TRUE);
+        separator = "|";
     }
-    g_string_append_c(pattern->text, ')');
-    pattern->widest = widest;
+    g_string_append_c(out, ')');
 }
 
-static void append_repeat(Joiner *joiner, Pattern *pattern, const Expression *repeat)
+static void append_repeat(Joiner *joiner, GString *out, const Expression *repeat)
 {
-    g_string_append(pattern->text, "(?:");
-    pattern_append(pattern, pattern_of(joiner, expression_part(repeat, 0)));
-    g_string_append_printf(pattern->text, "){%u,", repeat->least);
-    if (repeat->most != UNLIMITED)
-        g_string_append_printf(pattern->text, "%u", repeat->most);
-    g_string_append_c(pattern->text, '}');
-    pattern->widest = MIN(pattern->widest * repeat->most, ENDLESS);
+    g_string_append(out, "(?:");
+    append_pattern(joiner, out, expression_part(repeat, 0));
+    if (repeat->most == UNLIMITED)
+        g_string_append(out, repeat->least == 0 ? ")*" : ")+");
+    else if (repeat->least == 0 && repeat->most == 1)
+        g_string_append(out, ")?");
+    else if (repeat->least == repeat->most)
+        g_string_append_printf(out, "){%u}", repeat->least);
+    else
+        g_string_append_printf(out, "){%u,%u}", repeat->least, repeat->most);
 }
 
-static void append_name(Joiner *joiner, Pattern *pattern, const Expression *name)
+static void append_name(Joiner *joiner, GString *out, const Expression *name)
 {
     Input *input = joiner->specification->input;
     Definition *definition = specification_find(joiner->specification, name->text);
@@ -124,82 +87,88 @@ static void append_name(Joiner *joiner, Pattern *pattern, const Expression *name
                     name->text);
     } else {
         definition->is_open = true;
-        pattern_append(pattern, pattern_of(joiner, definition->body));
+        append_pattern(joiner, out, definition->body);
         definition->is_open = false;
     }
 }
 
-/* A regular expression with no loop is taken to match a character for every few of its bytes. */
-static guint64 width_of_regex(const char *text)
+static void append_code(GString *out, gunichar code)
 {
-    enum {
-        BYTES_PER_CHARACTER = 8
-    };
-    bool in_class = false;
-    for (const char *p = text; *p; p += *p == '\\' && p[1] ? 2 : 1) {
-        in_class = in_class ? *p != ']' : *p == '[';
-        if (!in_class && (*p == '*' || *p == '+' || starts_with(p, ",}")))
-            return ENDLESS;
-    }
-    return 1 + strlen(text) / BYTES_PER_CHARACTER;
+    if (g_unichar_isalnum(code))
+        g_string_append_unichar(out, code);
+    else
+        g_string_append_printf(out, "\\x{%x}", code);
 }
 
-static void append_leaf(Pattern *pattern, const Expression *leaf)
+static void append_leaf(GString *out, const Expression *leaf)
 {
-    GString *text = pattern->text;
     if (leaf->kind == EXPRESSION_REGEX) {
-        g_string_append(text, leaf->text);
-        pattern->widest = width_of_regex(leaf->text);
+        g_string_append(out, leaf->text);
     } else if (leaf->kind == EXPRESSION_LITERAL) {
         g_autofree char *escaped = g_regex_escape_string(leaf->text, -1);
-        g_string_append_printf(text, "(?%s:%s)", leaf->any_case ? "i" : "", escaped);
-        pattern->widest = (guint64)g_utf8_strlen(leaf->text, -1);
+        if (leaf->any_case)
+            g_string_append_printf(out, "(?i:%s)", escaped);
+        else
+            g_string_append(out, escaped);
     } else {
-        g_string_append(text, "(?:(?!)");
-        FOR_ITEMS (CharRange, range, leaf->characters)
-            g_string_append_printf(text, "|[\\x{%x}-\\x{%x}]", range->first, range->last);
-        g_string_append_c(text, ')');
-        pattern->widest = 1;
+        g_string_append_c(out, '[');
+        FOR_ITEMS (CharRange, range, leaf->characters) {
+            append_code(out, range->first);
+            g_string_append_c(out, '-');
+            append_code(out, range->last);
+        }
+        g_string_append_c(out, ']');
     }
 }
 
-static Pattern pattern_of(Joiner *joiner, const Expression *expression)
+static void append_pattern(Joiner *joiner, GString *out, const Expression *expression)
 {
     Input *input = joiner->specification->input;
-    Pattern pattern = {g_string_new(NULL), 0};
     if (input_has_errors(input))
-        return pattern;
-    if (joiner->bytes > LONGEST_PATTERN || joiner->depth > LIMIT_NESTING) {
+        return;
+    if (joiner->bytes > MOST_BYTES || joiner->depth > LIMIT_NESTING) {
         input_limit(input, expression->place,
-                    "written out, the terminals pass the limit of %d MiB, "
-                    "or of %d levels",
-                    LONGEST_PATTERN >> 20, LIMIT_NESTING);
-        return pattern;
+                    "written out, the terminals pass the limit of %d MiB, or of %d levels",
+                    MOST_BYTES >> 20, LIMIT_NESTING);
+        return;
     }
 
     joiner->depth++;
     if (expression->kind == EXPRESSION_SEQUENCE) {
         FOR_PARTS (part, expression)
-            pattern_append(&pattern, pattern_of(joiner, part));
+            append_pattern(joiner, out, part);
     } else if (expression->kind == EXPRESSION_CHOICE) {
-        append_choice(joiner, &pattern, expression);
+        append_choice(joiner, out, expression);
     } else if (expression->kind == EXPRESSION_REPEAT) {
-        append_repeat(joiner, &pattern, expression);
+        append_repeat(joiner, out, expression);
     } else if (expression->kind == EXPRESSION_NAME) {
-        append_name(joiner, &pattern, expression);
+        append_name(joiner, out, expression);
     } else {
-        append_leaf(&pattern, expression);
-        joiner->bytes += pattern.text->len;
+        gsize before = out->len;
+        append_leaf(out, expression);
+        joiner->bytes += out->len - before;
     }
     joiner->bytes++;
     joiner->depth--;
-    return pattern;
+}
+
+static void warn_if_empty(const Joiner *joiner, const Definition *token, const char *pattern)
+{
+    if (!g_hash_table_contains(joiner->used, token->terminal) || regex_width(pattern).least > 0)
+        return;
+    Doubt *doubt = input_doubt(joiner->specification->input, "empty terminal", token->place,
+                               "the terminal %s can match the empty text, but counts only where it "
+                               "matches more",
+                               token->name);
+    doubt_advise(doubt, "Lark refuses it; write + for *, and make it optional in the rules");
+    doubt_make_warning(doubt);
 }
 
 static void add_token(Joiner *joiner, Lexicon *lexicon, const Definition *definition)
 {
     Input *input = joiner->specification->input;
-    g_autoptr(GString) pattern = pattern_of(joiner, definition->body).text;
+    g_autoptr(GString) pattern = g_string_new(NULL);
+    append_pattern(joiner, pattern, definition->body);
     if (input_has_errors(input))
         return;
     GError *error = NULL;
@@ -213,6 +182,13 @@ static void add_token(Joiner *joiner, Lexicon *lexicon, const Definition *defini
     }
     token.name = g_strdup(definition->terminal);
     g_array_append_val(lexicon->tokens, token);
+    warn_if_empty(joiner, definition, pattern->str);
+}
+
+static void add_used(Expression *expression, void *used)
+{
+    if (expression->is_terminal)
+        g_hash_table_add(used, (char *)expression->text);
 }
 
 /* Where a literal and a pattern match the same text, as a keyword and a name do, the literal wins.
@@ -221,7 +197,11 @@ void lark_build_lexicon(Specification *specification)
 {
     Lexicon *lexicon = lexicon_new();
     specification->draft->lexicon = lexicon;
-    Joiner joiner = {.specification = specification};
+    g_autoptr(GHashTable) used = g_hash_table_new(g_str_hash, g_str_equal);
+    FOR_DEFINITIONS (definition, specification)
+        expression_visit(definition->body, add_used, used);
+
+    Joiner joiner = {.specification = specification, .used = used};
     FOR_DEFINITIONS (definition, specification)
         if (definition->role == ROLE_TOKEN && token_is_literal(definition))
             add_token(&joiner, lexicon, definition);
