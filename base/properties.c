@@ -116,14 +116,12 @@ CharSet *charset_of_property(const char *name)
     CharSet *set = charset_new();
     gsize offset = 0;
     while (offset < text->len) {
-        gsize run = 0;
-        gsize gap = 0;
-        matcher_match(matcher, inside, text->str, text->len, offset, &run);
+        gsize run = matcher_match(matcher, inside, text->str, text->len, offset);
         const char *first = text->str + offset;
         if (run > 0)
             charset_add(set, g_utf8_get_char(first),
                         g_utf8_get_char(g_utf8_prev_char(first + run)));
-        matcher_match(matcher, outside, text->str, text->len, offset + run, &gap);
+        gsize gap = matcher_match(matcher, outside, text->str, text->len, offset + run);
         g_assert(run + gap > 0);
         offset += run + gap;
     }

@@ -39,7 +39,7 @@ Regex *regex_new(const char *pattern, GError **error)
     }
 
     /* Where this fails, matches are interpreted. */
-    pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
+    pcre2_jit_compile(code, PCRE2_JIT_COMPLETE | PCRE2_JIT_PARTIAL_HARD);
     Regex *regex = g_new(Regex, 1);
     regex->code = code;
     return regex;
@@ -66,7 +66,6 @@ Matcher *matcher_new(void)
         g_error("failed to allocate room for a regular expression");
     matcher->stack = pcre2_jit_stack_create(FIRST_STACK_BYTES, MOST_STACK_BYTES, NULL);
     pcre2_jit_stack_assign(matcher->context, NULL, matcher->stack);
-    pcre2_set_match_limit(matcher->context, LIMIT_PATTERN_STEPS);
     pcre2_set_heap_limit(matcher->context, MOST_STACK_BYTES >> 10);
     return matcher;
 }
@@ -81,13 +80,50 @@ void matcher_free(Matcher *matcher)
     g_free(matcher);
 }
 
-bool matcher_match(Matcher *matcher, const Regex *regex, const char *text, gsize length,
-                   gsize offset, gsize *matched)
+/* Gives PCRE2's result. */
+static int attempt(Matcher *matcher, const Regex *regex, const char *text, gsize length,
+                   gsize offset, guint32 options, gsize *matched)
 {
-    int result = pcre2_match(regex->code, (PCRE2_SPTR)text, length, offset, PCRE2_NO_UTF_CHECK,
-                             matcher->data, matcher->context);
+    int result = pcre2_match(regex->code, (PCRE2_SPTR)text, length, offset,
+                             options | PCRE2_NO_UTF_CHECK, matcher->data, matcher->context);
     *matched = 0;
     if (result >= 0)
         *matched = MAX(pcre2_get_ovector_pointer(matcher->data)[1], offset) - offset;
-    return result >= 0 || result == PCRE2_ERROR_NOMATCH;
+    return result;
+}
+
+gsize matcher_match(Matcher *matcher, const Regex *regex, const char *text, gsize length,
+                    gsize offset)
+{
+    gsize matched = 0;
+    pcre2_set_match_limit(matcher->context, LIMIT_PATTERN_STEPS);
+    attempt(matcher, regex, text, length, offset, 0, &matched);
+    return matched;
+}
+
+/* PCRE2 can bound the steps of a match, but does not tell how many it took, and does not count the
+ * characters that a simple loop runs over. So each attempt is allowed some `effort`, as both steps
+ * and bytes of the text. If it needs more, it is made again with twice that, which is paid for. */
+bool matcher_match_within(Matcher *matcher, const Regex *regex, const char *text, gsize length,
+                          gsize offset, guint64 *steps_left, gsize *matched)
+{
+    enum {
+        FREE_EFFORT = 1024
+    };
+    guint64 effort = FREE_EFFORT;
+    for (;;) {
+        gsize end = length;
+        if (effort < length - offset)
+            end = (gsize)(g_utf8_prev_char(text + offset + effort) - text);
+        pcre2_set_match_limit(matcher->context, (guint32)MIN(effort, G_MAXUINT32));
+        guint32 options = end < length ? PCRE2_PARTIAL_HARD : 0;
+        int result = attempt(matcher, regex, text, end, offset, options, matched);
+        if (result != PCRE2_ERROR_PARTIAL && result != PCRE2_ERROR_MATCHLIMIT)
+            return result >= 0 || result == PCRE2_ERROR_NOMATCH;
+
+        effort *= 2;
+        if (effort > *steps_left)
+            return false;
+        *steps_left -= effort;
+    }
 }

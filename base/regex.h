@@ -19,7 +19,12 @@ Matcher *matcher_new(void);
 void matcher_free(Matcher *matcher);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Matcher, matcher_free)
 
-/* Sets *matched to the length of the match that starts at `offset`, or to 0. `text` is UTF-8. False
- * if the match passes the limit on steps. */
-bool matcher_match(Matcher *matcher, const Regex *regex, const char *text, gsize length,
-                   gsize offset, gsize *matched);
+/* The length of the match that starts at `offset`, or 0. `text` is UTF-8. This is for the tools'
+ * own patterns, which take linear time. */
+gsize matcher_match(Matcher *matcher, const Regex *regex, const char *text, gsize length,
+                    gsize offset);
+
+/* The same for a user's pattern, with the length in *matched. All but a short match is charged to
+ * *steps_left. False if those run out. */
+bool matcher_match_within(Matcher *matcher, const Regex *regex, const char *text, gsize length,
+                          gsize offset, guint64 *steps_left, gsize *matched);

@@ -8,7 +8,8 @@
 #include "parse/text/contextual.h"
 
 enum {
-    MOST_RETRIES = 2000
+    MOST_RETRIES = 2000,
+    STEPS_PER_BYTE = 256,
 };
 
 typedef struct {
@@ -33,6 +34,7 @@ typedef struct {
     GArray *candidates; /* at the offset in hand, best first */
     GArray *choices;    /* a stack */
     gsize furthest;     /* offset so far */
+    guint64 steps_left; /* for the regular expressions */
     GError *error;
 } Search;
 
@@ -52,9 +54,11 @@ static void find_candidates(Search *search, gsize offset)
     for (guint i = 0; i < search->lexicon->tokens->len && !search->error; i++) {
         const Token *token = lexicon_token(search->lexicon, i);
         bool is_used = search->terminals[i] != NO_SYMBOL;
+        if (!is_used && !token->skip)
+            continue;
         gsize length = 0;
-        if ((is_used || token->skip) && !matcher_match(search->matcher, token->regex, passage->text,
-                                                       passage->length, offset, &length))
+        if (!matcher_match_within(search->matcher, token->regex, passage->text, passage->length,
+                                  offset, &search->steps_left, &length))
             g_set_error(&search->error, CYK_ERROR, CYK_ERROR_LIMIT,
                         "the regular expression of %s passes the limit on steps", token->name);
         Candidate candidate = {{i, offset + length}, token->priority, false};
@@ -144,7 +148,14 @@ bool cut_in_context(const Lexicon *lexicon, const Symbol *terminals, Matcher *ma
 {
     g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
     g_autoptr(GArray) choices = g_array_new(FALSE, FALSE, sizeof(Choice));
-    Search search = {lexicon, terminals, matcher, passage, chart, candidates, choices, 0, NULL};
+    Search search = {.lexicon = lexicon,
+                     .terminals = terminals,
+                     .matcher = matcher,
+                     .passage = passage,
+                     .chart = chart,
+                     .candidates = candidates,
+                     .choices = choices,
+                     .steps_left = LIMIT_PATTERN_STEPS + STEPS_PER_BYTE * (guint64)passage->length};
     chart_begin_trials(chart, (guint)passage->length);
     if (!search_tokens(&search, G_MAXSIZE))
         stop_at_furthest(&search);
