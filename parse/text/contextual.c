@@ -3,12 +3,14 @@
  *
  * The matches at one place are tried in order: the higher priority, the longer match, the earlier
  * token. At a dead end it goes back to the latest place that has another match, as Lark's Earley
- * parser in effect does. That search could take exponential time on a text that is simply wrong, so
- * it gives up after MOST_RETRIES tries that get no further. */
+ * parser in effect does. That search could take exponential time, so once it has gone over old
+ * ground too often it hands the text to lattice.h, which tries all ways at once. */
 #include "parse/text/contextual.h"
 
+#include "parse/text/lattice.h"
+
 enum {
-    MOST_RETRIES = 2000,
+    FREE_RETRIES = 200, /* besides one for each byte that the search has passed */
     STEPS_PER_BYTE = 256,
 };
 
@@ -34,6 +36,7 @@ typedef struct {
     GArray *candidates; /* at the offset in hand, best first */
     GArray *choices;    /* a stack */
     gsize furthest;     /* offset so far */
+    gsize retries;      /* tokens that it has taken without getting further */
     guint64 steps_left; /* for the regular expressions */
     GError *error;
 } Search;
@@ -92,10 +95,19 @@ static bool try_next(Search *search, Choice *choice)
             chart_try(search->chart, symbols_data(passage->symbols), choice->n_tokens, false)) {
             Choice next = {(guint)candidate.match.end, passage->symbols->len, 0};
             g_array_append_val(search->choices, next);
+            if (next.offset > search->furthest)
+                search->furthest = next.offset;
+            else
+                search->retries++;
             return true;
         }
     }
     return false;
+}
+
+static bool gives_up(const Search *search)
+{
+    return search->retries > FREE_RETRIES + search->furthest;
 }
 
 /* True if it finds tokens that the grammar accepts, or comes to the offset `goal`. */
@@ -106,14 +118,9 @@ static bool search_tokens(Search *search, gsize goal)
     g_array_set_size(choices, 0);
     g_array_append_val(choices, ((Choice){0, 0, 0}));
     search->furthest = 0;
-    guint retries = 0;
-    while (choices->len > 0 && retries++ < MOST_RETRIES && !search->error) {
+    search->retries = 0;
+    while (choices->len > 0 && !gives_up(search) && !search->error) {
         Choice *choice = &g_array_index(choices, Choice, choices->len - 1);
-        if (choice->offset > search->furthest) {
-            search->furthest = choice->offset;
-            retries = 0;
-        }
-
         keep_tokens(passage, choice->n_tokens);
         bool is_at_end = choice->offset == passage->length;
         if (choice->offset == goal ||
@@ -126,12 +133,9 @@ static bool search_tokens(Search *search, gsize goal)
     return false;
 }
 
-/* Leaves the tokens up to the furthest place, and there the best one, which the chart will refuse.
- */
-static void stop_at_furthest(Search *search)
+/* Where the text goes on, this adds the best token there, which the chart will refuse. */
+static void stop_at(Search *search, gsize offset)
 {
-    gsize offset = search->furthest;
-    search_tokens(search, offset);
     if (offset == search->passage->length)
         return;
     find_candidates(search, offset);
@@ -141,6 +145,49 @@ static void stop_at_furthest(Search *search)
     }
     TokenMatch best = g_array_index(search->candidates, Candidate, 0).match;
     passage_add(search->passage, search->terminals[best.token], offset, best.end);
+}
+
+static void find_edges(void *data, guint node, GArray *edges)
+{
+    Search *search = data;
+    find_candidates(search, node);
+    FOR_ITEMS (Candidate, candidate, search->candidates) {
+        Symbol terminal = candidate->skip ? NO_SYMBOL : search->terminals[candidate->match.token];
+        LatticeEdge edge = {terminal, node, (guint)candidate->match.end};
+        g_array_append_val(edges, edge);
+    }
+}
+
+static void search_lattice(Search *search)
+{
+    Lattice lattice = {(guint)search->passage->length, find_edges, search};
+    g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(LatticeEdge));
+    g_autoptr(GError) error = NULL;
+    guint reached = 0;
+    if (!lattice_find_path(&lattice, chart_parser(search->chart), chart_budget(search->chart), path,
+                           &reached, &error)) {
+        if (!search->error)
+            search->error = g_steal_pointer(&error);
+        return;
+    }
+    keep_tokens(search->passage, 0);
+    FOR_ITEMS (LatticeEdge, edge, path)
+        passage_add(search->passage, edge->terminal, edge->from, edge->to);
+    stop_at(search, reached);
+}
+
+/* Leaves the tokens of an accepted text, or those up to the furthest place. */
+static void cut(Search *search)
+{
+    if (search_tokens(search, G_MAXSIZE) || search->error)
+        return;
+    if (gives_up(search)) {
+        search_lattice(search);
+        return;
+    }
+    gsize furthest = search->furthest;
+    search_tokens(search, furthest);
+    stop_at(search, furthest);
 }
 
 bool cut_in_context(const Lexicon *lexicon, const Symbol *terminals, Matcher *matcher,
@@ -157,8 +204,7 @@ bool cut_in_context(const Lexicon *lexicon, const Symbol *terminals, Matcher *ma
                      .choices = choices,
                      .steps_left = LIMIT_PATTERN_STEPS + STEPS_PER_BYTE * (guint64)passage->length};
     chart_begin_trials(chart, (guint)passage->length);
-    if (!search_tokens(&search, G_MAXSIZE))
-        stop_at_furthest(&search);
+    cut(&search);
     if (!search.error)
         return chart_end_trials(chart, error);
     chart_end_trials(chart, NULL);
