@@ -1,4 +1,5 @@
-/* The terminals that Lark's documentation lists for its modules `common` and `unicode`. */
+/* The terminals that Lark's documentation lists for its modules `common` and `unicode`, and
+ * those of `python`, which are the tokens of Python's reference manual. */
 #include "grammar/read/specified/lark/lark.h"
 
 #define INT "[0-9]+"
@@ -7,6 +8,14 @@
 #define FLOAT "(?:" DECIMAL "(?:" EXPONENT ")?|" INT EXPONENT ")"
 #define NUMBER "(?:" FLOAT "|" INT ")"
 #define SIGN "[-+]?"
+
+#define PY_DIGITS "[0-9](?:_?[0-9])*"
+#define PY_EXPONENT "[eE][-+]?" PY_DIGITS
+#define PY_DECIMAL "(?:" PY_DIGITS "\\.(?:" PY_DIGITS ")?|\\." PY_DIGITS ")"
+#define PY_FLOAT "(?:" PY_DECIMAL "(?:" PY_EXPONENT ")?|" PY_DIGITS PY_EXPONENT ")"
+#define PY_PREFIX "(?i:[bfu]?r?|r[bfu])"
+#define PY_SHORT(quote) quote "(?!" quote quote ")(?:[^\\\\\\n" quote "]|\\\\.)*+" quote
+#define PY_LONG(quotes) quotes "(?s:[^\\\\]|\\\\.)*?" quotes
 
 static const struct {
     const char *module, *name, *pattern;
@@ -40,9 +49,20 @@ static const struct {
     {"common", "SQL_COMMENT", "--.*"},
     {"unicode", "WS_INLINE", "[ \\t\\x{a0}]+"},
     {"unicode", "WS", "[ \\t\\x{a0}\\f\\r\\n]+"},
+    {"python", "NAME", "(?!\\d)\\w+"},
+    {"python", "COMMENT", "#.*"},
+    {"python", "STRING", PY_PREFIX "(?:" PY_SHORT("\"") "|" PY_SHORT("'") ")"},
+    {"python", "LONG_STRING", PY_PREFIX "(?:" PY_LONG("\"\"\"") "|" PY_LONG("'''") ")"},
+    {"python", "DEC_NUMBER", "(?:[1-9](?:_?[0-9])*|0(?:_?0)*(?![1-9]))"},
+    {"python", "HEX_NUMBER", "0[xX](?:_?[0-9a-fA-F])+"},
+    {"python", "OCT_NUMBER", "0[oO](?:_?[0-7])+"},
+    {"python", "BIN_NUMBER", "0[bB](?:_?[01])+"},
+    {"python", "DECIMAL", PY_DECIMAL},
+    {"python", "FLOAT_NUMBER", PY_FLOAT},
+    {"python", "IMAG_NUMBER", "(?:" PY_FLOAT "|" PY_DIGITS ")[jJ]"},
 };
 
-bool lark_import(Scan *scan, const char *module, const char *name, const char *alias)
+bool lark_define_standard(Scan *scan, const char *module, const char *name, const char *alias)
 {
     Specification *specification = scan->specification;
     for (gsize i = 0; i < G_N_ELEMENTS(terminals); i++) {

@@ -78,13 +78,20 @@ void lark_read(Input *input, Draft *draft)
     draft->notation = "lark";
     g_auto(Specification) specification = specification_new(input, draft);
     g_autoptr(GHashTable) declared = g_hash_table_new(g_str_hash, g_str_equal);
-    LarkScan lark = {.scan = scan_new(&specification, "Lark"), .declared = declared};
+    g_autoptr(GHashTable) prefixes = g_hash_table_new(g_str_hash, g_str_equal);
+    LarkScan lark = {.scan = scan_new(&specification, "Lark"),
+                     .path = input->path,
+                     .prefix = "",
+                     .declared = declared,
+                     .prefixes = prefixes};
     lark.scan.may_join = settle_second_definition;
     lark_parse_text(&lark.scan);
+    lark_settle_names(&specification);
     lark_expand_templates(&specification);
     if (input_has_errors(input))
         return;
 
+    lark_drop_unused_imports(&specification);
     Uses uses = {&specification, declared, NULL};
     FOR_DEFINITIONS (definition, &specification)
         if (definition->role == ROLE_RULE && !definition->parameters)

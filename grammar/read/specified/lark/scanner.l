@@ -8,11 +8,19 @@
 #include "grammar/read/specified/lark/lark.h"
 
 #define LARK ((LarkScan *)yyextra)
-#define NAME scan_name_at(SCAN, MATCH, "")
+#define BARE_NAME scan_name_at(SCAN, MATCH, "")
+#define NAME name_at(LARK, MATCH)
 
 static bool is_token_name(const char *name)
 {
     return g_ascii_isupper(name[strspn(name, "_")]);
+}
+
+/* The first name at `p`, with the prefix of its module. */
+static const char *name_at(const LarkScan *lark, const char *p)
+{
+    const char *name = scan_name_at(&lark->scan, p, "");
+    return *lark->prefix ? draft_keep_printf(lark->scan.specification->draft, "%s%s", lark->prefix, name) : name;
 }
 
 /* For a match such as `?sum:`, `NUMBER.2:` or `list{item, comma}:`. */
@@ -20,8 +28,8 @@ static void begin_definition(LarkScan *lark)
 {
     Scan *scan = &lark->scan;
     const char *p = scan_match(scan);
-    Definition *definition = scan_begin_rule(scan, scan_name_at(scan, p, ""));
-    definition->role = is_token_name(definition->name) ? ROLE_TOKEN : ROLE_RULE;
+    Definition *definition = scan_begin_rule(scan, name_at(lark, p));
+    definition->role = is_token_name(scan_name_at(scan, p, "")) ? ROLE_TOKEN : ROLE_RULE;
     definition->adds = lark->adds;
     definition->overrides = lark->overrides;
     lark->adds = lark->overrides = false;
@@ -30,7 +38,7 @@ static void begin_definition(LarkScan *lark)
         if (*p == '{')
             definition->parameters = g_ptr_array_new();
         if (*p == '{' || *p == ',')
-            g_ptr_array_add(definition->parameters, (char *)scan_name_at(scan, p, ""));
+            g_ptr_array_add(definition->parameters, (char *)name_at(lark, p));
         if (*p == '.')
             definition->priority = (int)CLAMP(g_ascii_strtoll(p + 1, NULL, 10), G_MININT, G_MAXINT);
     }
@@ -46,11 +54,8 @@ static const char *next_code(const char *p)
 }
 
 #define IMPORT(name, alias) do { \
-        if (!lark_import(SCAN, LARK->module, name, alias)) { \
-            BEGIN INITIAL; \
-            REFUSE("%s.%s cannot be imported: only the terminals of Lark's modules common and unicode " \
-                   "are known; copy its definition into this file", LARK->module, name); \
-        } \
+        if (!lark_import(LARK, name, alias)) \
+            return TOKEN_SPECIFIED_error; \
     } while (0)
 %}
 
@@ -74,7 +79,7 @@ blank  [ \t]
 "%declare"                    BEGIN DECLARED;
 "%import"                     BEGIN MODULE;
 "%ignore" {
-    Definition *ignored = scan_begin_rule(SCAN, draft_keep_printf(DRAFT, "%%ignore %zu", SCAN->offset));
+    Definition *ignored = scan_begin_rule(SCAN, draft_keep_printf(DRAFT, "%s%%ignore %zu", LARK->prefix, SCAN->offset));
     ignored->role = ROLE_TOKEN;
     ignored->skipped = true;
     BEGIN BODY;
@@ -90,16 +95,16 @@ blank  [ \t]
         LARK->module = draft_keep(DRAFT, yytext, strcspn(yytext, " \t("));
         BEGIN IMPORTED;
     }
+    "."?{name}                REFUSE("say what to import, as in %%import common.WS");
     "."?{name}("."{name})+({blank}*"->"{blank}*{name})? {
         const char *dot = strrchr(yytext, '.');
         const char *arrow = strchr(yytext, '>');
-        const char *name = scan_name_at(SCAN, dot, "");
         LARK->module = draft_keep(DRAFT, yytext, (gsize)(dot - yytext));
-        IMPORT(name, arrow ? scan_name_at(SCAN, arrow, "") : name);
+        IMPORT(scan_name_at(SCAN, dot, ""), name_at(LARK, arrow ? arrow : dot));
     }
 }
 <IMPORTED>{
-    {name}                    IMPORT(NAME, NAME);
+    {name}                    IMPORT(BARE_NAME, NAME);
     ","                       ;
     ")"                       BEGIN INITIAL;
 }
@@ -119,7 +124,7 @@ blank  [ \t]
     {name}"{"                 { SCAN->depth++; GIVE(TEMPLATE, scan_leaf(SCAN, EXPRESSION_INSTANCE, NAME)); }
     {name} {
         Expression *name = scan_leaf(SCAN, EXPRESSION_NAME, NAME);
-        name->names_token = is_token_name(name->text);
+        name->names_token = is_token_name(BARE_NAME);
         GIVE(ATOM, name);
     }
 

@@ -61,6 +61,7 @@ static void expand(Expression *use, void *data)
             return;
         Definition *copy = definition_new(specification, name, template->place);
         copy->body = substitute(specification, template->body, template, use);
+        copy->file_name = template->file_name;
         specification_add(specification, copy);
     }
     use->kind = EXPRESSION_NAME;
