@@ -3,6 +3,7 @@
 
 #include "base/charset.h"
 
-/* The characters that have a general category, script or binary property, such as Lu, Letter,
- * Script=Greek or ID_Start. NULL if PCRE2 knows no such property. The caller frees the set. */
+/* The characters that have a general category, script, binary property or common block, such as Lu,
+ * Letter, Script=Greek, ID_Start or InBasic_Latin. NULL if there is no such property. The caller
+ * frees the set. */
 CharSet *charset_of_property(const char *name);
