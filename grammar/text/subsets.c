@@ -53,6 +53,12 @@ static gboolean thread_equal(const void *a, const void *b)
     return memcmp(a, b, sizeof(Thread)) == 0;
 }
 
+/* GLib's own hash of 64 bits would give many of these pairs the same value. */
+static guint frame_key_hash(const void *key)
+{
+    return (guint)hash_mix(1, *(const guint64 *)key);
+}
+
 static bool spend(Subsets *subsets, gsize steps)
 {
     subsets->steps_left -= MIN(steps, subsets->steps_left);
@@ -234,7 +240,7 @@ Subsets *subsets_new(const Lexicon *lexicon, guint deepest)
         .threads = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref),
         .numbers = g_hash_table_new(g_bytes_hash, g_bytes_equal),
         .frames = g_array_new(FALSE, TRUE, sizeof(Frame)),
-        .frame_numbers = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL),
+        .frame_numbers = g_hash_table_new_full(frame_key_hash, g_int64_equal, g_free, NULL),
         .starts = g_new(guint, lexicon->n_modes),
         .characters = g_new(gunichar, kinds->n_kinds),
     };

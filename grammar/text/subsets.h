@@ -14,10 +14,10 @@ typedef struct {
     GArray *successors; /* `width` for each state; UNKNOWN_SUBSET until one is asked for */
     GArray *accepted;   /* for each state, the token that wins there, or NO_TOKEN */
     bool too_deep;      /* it has failed because calls were nested more than `deepest` */
+    gsize steps_left;   /* before it fails; a caller may lower it */
 
     /* Only subsets.c uses the rest. */
     guint deepest;
-    gsize steps_left;
     GPtrArray *threads;  /* for each state, as GBytes */
     GHashTable *numbers; /* from those to the state's number */
     GArray *frames;

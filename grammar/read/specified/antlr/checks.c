@@ -3,6 +3,10 @@
 #include "grammar/read/specified/tokens.h"
 #include "grammar/text/subsets.h"
 
+enum {
+    STEPS_FOR_SHADOWS = 1000000 /* few, since every reading of a grammar pays for them */
+};
+
 static void refuse_parser_rule(Expression *expression, void *input)
 {
     if (expression->kind == EXPRESSION_NAME && !expression->names_token) {
@@ -57,7 +61,7 @@ static const Definition *shadow_of(const Specification *specification, Subsets *
                                    const Token *token)
 {
     const Definition *rule = rule_of(specification, token);
-    if (!token_is_literal(rule))
+    if (!token_is_literal(rule) || subsets->steps_left == 0)
         return NULL;
     const Token *winner = winner_on(subsets, token->mode, expression_bare(rule->body)->text);
     return winner && winner->rule != token->rule ? rule_of(specification, winner) : NULL;
@@ -84,6 +88,7 @@ void check_used_tokens(Specification *specification, GHashTable *used)
 {
     const Lexicon *lexicon = specification->draft->lexicon;
     g_autoptr(Subsets) subsets = subsets_new(lexicon, LIMIT_NESTING);
+    subsets->steps_left = STEPS_FOR_SHADOWS;
     g_autoptr(GHashTable) given = g_hash_table_new(g_str_hash, g_str_equal);
     FOR_ITEMS (Token, token, lexicon->tokens)
         if (token_reaches_parser(token) && !shadow_of(specification, subsets, token))
