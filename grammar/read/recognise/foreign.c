@@ -27,26 +27,49 @@ static bool has_any_of(const Excerpt *excerpt, const char *bytes)
 /* A match of the pattern that follows this counts only where no ; comes before it on its line. */
 #define OUTSIDE_ABNF_COMMENT "^[^;\\n]*?"
 
-/* Whether a sign that ABNF lacks stands outside its comments. Most EBNF is told by this, and is so
- * spared the cost of a regular expression. */
-static bool has_sign_of_ebnf(const Excerpt *excerpt)
+/* The foot of an RFC's page ends in [Page 8], and the head of the next starts with RFC 3339. */
+static bool is_edge_of_page(const char *line)
 {
-    for (const char *line = excerpt->code; *line; line = line_end(line) + 1)
+    const char *end = trim_end(line, line_end(line));
+    bool is_foot = end > line && end[-1] == ']' && g_strstr_len(line, end - line, "[Page ");
+    return is_foot || starts_with(line, "RFC ") || starts_with(line, "Internet-Draft ");
+}
+
+/* Whether one of `signs`, or the end of a (* comment *), stands outside ABNF's comments. Most EBNF
+ * is told by this, and is so spared the cost of a regular expression. */
+static bool has_sign_of_ebnf(const Excerpt *excerpt, const char *signs)
+{
+    for (const char *line = excerpt->code; *line; line = line_end(line) + 1) {
+        if (is_edge_of_page(line))
+            continue;
         for (const char *p = line; *p != ';' && *p != '\n'; p++)
-            if (strchr("|,{'+?", *p) || starts_with(p, "*)"))
+            if (strchr(signs, *p) || starts_with(p, "*)"))
                 return true;
+    }
     return false;
 }
 
-static bool has_abnf_shape(const Excerpt *excerpt)
+static bool opens_as_abnf(const Excerpt *excerpt)
 {
-    return !excerpt->has_arrow_rule && !has_sign_of_ebnf(excerpt) &&
-           excerpt_has(excerpt, "=", "\\A(\\s++|;.*+)*+[A-Za-z][\\w-]*+\\s*+=");
+    return excerpt_has(excerpt, "=",
+                       "\\A(\\s++|;.*+|RFC .*+|.*\\[Page \\d++\\])*+[A-Za-z][\\w-]*+\\s*+=");
+}
+
+/* Older RFCs part alternatives with |. To ISO's EBNF, their 1*DIGIT would be just one digit. */
+static bool is_abnf_with_bars(const Excerpt *excerpt)
+{
+    return excerpt_has(excerpt, "*",
+                       OUTSIDE_ABNF_COMMENT "[\\s(\\[=]\\d++\\*\\d*+[A-Za-z(\\[\"<]") &&
+           has_any_of(excerpt, "\"") && !excerpt_has(excerpt, "", "^[^;\\n]*?[;.]\\h*+$");
 }
 
 Likeness abnf_recognise(const Excerpt *excerpt)
 {
-    if (!has_abnf_shape(excerpt))
+    if (excerpt->has_arrow_rule || has_sign_of_ebnf(excerpt, ",{'+?"))
+        return LIKENESS_NONE;
+    if (has_sign_of_ebnf(excerpt, "|"))
+        return sure_if(is_abnf_with_bars(excerpt) && opens_as_abnf(excerpt));
+    if (!opens_as_abnf(excerpt))
         return LIKENESS_NONE;
     if (excerpt_has(excerpt, "%", "[\\s(\\[/*=\\d]%(x[0-9A-Fa-f]{2}|d\\d|b[01]|[si]\")"))
         return LIKENESS_SURE;
