@@ -65,22 +65,42 @@ static void enter(const Names *names, Definition *definition)
     g_hash_table_insert(names->by_small_name, g_ascii_strdown(definition->name, -1), definition);
 }
 
+/* Its text, or NULL. */
+static const char *find_core_rule(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(core_rules); i++) {
+        const char *rule = core_rules[i];
+        if (strcspn(rule, " ") == strlen(name) &&
+            g_ascii_strncasecmp(rule, name, strlen(name)) == 0)
+            return rule;
+    }
+    return NULL;
+}
+
 /* Adds the core rule with that name, at the place of its first use. NULL if there is none. */
 static Definition *add_core_rule(const Names *names, const char *name, Place place)
 {
-    Specification *specification = names->specification;
-    for (gsize i = 0; i < G_N_ELEMENTS(core_rules); i++) {
-        const char *rule = core_rules[i];
-        if (strcspn(rule, " ") != strlen(name) ||
-            g_ascii_strncasecmp(rule, name, strlen(name)) != 0)
-            continue;
-        Scan scan = scan_new(specification, "ABNF");
-        scan.text = rule;
-        scan.borrowed_place = place;
-        abnf_parse_text(&scan);
-        return scan.definition;
+    Scan scan = scan_new(names->specification, "ABNF");
+    scan.text = find_core_rule(name);
+    if (!scan.text)
+        return NULL;
+    scan.borrowed_place = place;
+    abnf_parse_text(&scan);
+    return scan.definition;
+}
+
+/* RFCs write DIGIT = <Defined in RFC 5234>. Such a rule adds nothing to the core rule. */
+static void empty_if_it_cites_core_rule(Definition *definition)
+{
+    const Expression *body = expression_bare(definition->body);
+    bool is_prose = body->kind == EXPRESSION_NAME && body->argument;
+    if (!is_prose || !find_core_rule(definition->name))
+        return;
+    g_autofree char *prose = g_ascii_strup(body->text, -1);
+    if (strstr(prose, "RFC") || strstr(prose, "ABNF") || strstr(prose, "ASCII")) {
+        g_ptr_array_set_size(definition->body->parts, 0);
+        definition->adds = true;
     }
-    return NULL;
 }
 
 static bool note_second_definition(Scan *scan, Definition *earlier, const Definition *later)
@@ -174,6 +194,7 @@ void abnf_read(Input *input, Draft *draft)
     Names names = {&specification, by_small_name};
     enter_definitions(&scan, &names);
     FOR_DEFINITIONS (definition, &specification) {
+        empty_if_it_cites_core_rule(definition);
         if (definition->adds && definition->role == ROLE_RULE)
             complete_addition(&scan, &names, definition);
         expression_visit(definition->body, resolve_name, &names);
