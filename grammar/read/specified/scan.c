@@ -42,6 +42,11 @@ static gsize indent_of_match(const Scan *scan)
     return start == 0 || scan->text[start - 1] == '\n' ? scan->offset - start : G_MAXSIZE;
 }
 
+bool scan_starts_line(const Scan *scan)
+{
+    return indent_of_match(scan) != G_MAXSIZE;
+}
+
 bool scan_is_stray_line(const Scan *scan)
 {
     if (scan->depth > 0 || scan->last_token == TOKEN_BAR || scan->last_token == TOKEN_LEFT)

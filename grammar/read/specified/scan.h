@@ -46,6 +46,8 @@ Place scan_place(const Scan *scan);
 /* Reports an error at the last match. */
 void scan_error(Scan *scan, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+bool scan_starts_line(const Scan *scan);
+
 /* Whether the match is first on its line, and is not indented below a rule that plainly goes on. */
 bool scan_is_stray_line(const Scan *scan);
 

@@ -177,6 +177,19 @@ static void resolve_name(Expression *expression, void *data)
     }
 }
 
+/* A rule that was cut off after a / would otherwise gain the empty word. */
+static void refuse_missing_alternative(Expression *expression, void *input)
+{
+    if (expression->kind != EXPRESSION_CHOICE)
+        return;
+    FOR_PARTS (alternative, expression) {
+        if (alternative->parts->len == 0) {
+            input_error((Input *)input, alternative->place, "an alternative is missing here");
+            input_mend((Input *)input, "ABNF writes the empty word as \"\"");
+        }
+    }
+}
+
 void abnf_read(Input *input, Draft *draft)
 {
     draft->notation = "abnf";
@@ -186,6 +199,9 @@ void abnf_read(Input *input, Draft *draft)
     Scan scan = scan_new(&specification, "ABNF");
     scan.may_join = note_second_definition;
     abnf_parse_text(&scan);
+    if (!input_has_errors(input))
+        FOR_DEFINITIONS (definition, &specification)
+            expression_visit(definition->body, refuse_missing_alternative, input);
     if (input_has_errors(input))
         return;
 

@@ -31,6 +31,8 @@ hex   [0-9A-Fa-f]+
 ^\f?("RFC "[0-9]+|"Internet-Draft")"  "[^\n=]*$  ;
 
 {name}[ \t\n]*"=""/"? {
+    if (!scan_starts_line(SCAN))
+        REFUSE("in ABNF each rule starts on a line of its own");
     scan_begin_rule(SCAN, scan_name_at(SCAN, MATCH, "-"))->adds = yytext[yyleng - 1] == '/';
     return TOKEN_LEFT;
 }
