@@ -25,6 +25,17 @@ static const char *const core_rules[] = {
     "WSP = SP / HTAB",
 };
 
+/* Only a grammar that spells out UTF-8, as RFC 3629 does, has the range of its later bytes. */
+static void doubt_if_range_of_bytes(const Scan *scan, gunichar first, gunichar last)
+{
+    if (first != 0x80 || last != 0xBF)
+        return;
+    Doubt *doubt = input_doubt(scan->specification->input, "bytes", scan_place(scan),
+                               "numbers are read as characters, and not as the bytes of UTF-8");
+    doubt_advise(doubt, "for any character beyond ASCII, write %%x80-10FFFF");
+    doubt_make_warning(doubt);
+}
+
 Expression *abnf_number_value(Scan *scan)
 {
     const char *end = scan_match(scan) + scan->length;
@@ -44,9 +55,10 @@ Expression *abnf_number_value(Scan *scan)
         symbols_add(codes, (guint)code);
         p += 1 + strlen(digits);
     }
-    if (find_byte(scan_match(scan), end, '-'))
-        return scan_range(scan, symbols_data(codes)[0], symbols_data(codes)[1], scan_place(scan));
-    return expression_of_codes(scan->specification, codes, false, scan_place(scan));
+    if (!find_byte(scan_match(scan), end, '-'))
+        return expression_of_codes(scan->specification, codes, false, scan_place(scan));
+    doubt_if_range_of_bytes(scan, symbols_data(codes)[0], symbols_data(codes)[1]);
+    return scan_range(scan, symbols_data(codes)[0], symbols_data(codes)[1], scan_place(scan));
 }
 
 typedef struct {
