@@ -11,7 +11,7 @@ static const struct {
     const char *phrase, *members;
     const char *in_unicode; /* the members where the description speaks of Unicode; or NULL */
 } phrases[] = {
-    {"number decimal digit ", "\\p{Nd}", NULL},
+    {"number , decimal digit ", "\\p{Nd}", NULL},
     {"decimal digit ", "0-9", "\\p{Nd}"},
     {"digit ", "0-9", "\\p{Nd}"},
     {"letter ", "a-zA-Z", "\\p{L}"},
@@ -29,12 +29,14 @@ static const struct {
     {"printable ", " -~", "\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Zs}"},
 };
 
-static const char *const fillers[] = {
-    "a",  "an",         "the",         "any", "all",  "arbitrary", "character", "code", "point",
-    "as", "classified", "categorized", "iso", "6429", "unicode",   "and",       "or",   NULL};
+static const char *const fillers[] = {"the",  "any",   "all",     "arbitrary",  "character",
+                                      "code", "point", "as",      "classified", "categorized",
+                                      "iso",  "6429",  "unicode", NULL};
+static const char *const articles[] = {"a", "an", NULL};
+static const char *const conjunctions[] = {",", "and", "or", NULL};
 
-/* The words in small letters, in the singular, each with a space after it. Anything but a letter, a
- * digit, a comma or a double quote is a word by itself. */
+/* The words in small letters, in the singular, each with a space after it. Any sign but a double
+ * quote is a word by itself. */
 static GString *plain_words(const char *from, const char *to)
 {
     GString *words = g_string_new(NULL);
@@ -43,7 +45,9 @@ static GString *plain_words(const char *from, const char *to)
         const char *end = p;
         while (end < to && (g_ascii_isalnum(*end) || *end == '+'))
             end++;
-        if (end == p && !strchr(" \t\n,_", *p) && !(*p == '"' && (p[1] != '"')))
+        if (*p == ',')
+            g_string_append(words, ", ");
+        else if (end == p && !strchr(" \t\n_", *p) && !(*p == '"' && p[1] != '"'))
             g_string_append(words, "? ");
         if (end > p) {
             bool is_plural = end - p > 3 && end[-1] == 's';
@@ -55,7 +59,7 @@ static GString *plain_words(const char *from, const char *to)
     return g_string_ascii_down(words);
 }
 
-/* Takes a phrase, a code such as U+000A, or a filler. False if *p starts with none. */
+/* Takes a phrase, or a code such as U+000A. False if *p starts with neither. */
 static bool take_phrase(const char **p, bool in_unicode, GString *members)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(phrases); i++) {
@@ -68,25 +72,54 @@ static bool take_phrase(const char **p, bool in_unicode, GString *members)
     }
 
     g_autofree char *word = g_strndup(*p, strcspn(*p, " "));
-    *p += strlen(word) + 1;
     guint64 code = 0;
     if (!starts_with(word, "u+") ||
         !g_ascii_string_to_unsigned(word + strlen("u+"), 16, 0, LAST_CHARACTER, &code, NULL))
-        return text_is_one_of(word, fillers);
+        return false;
     g_string_append_printf(members, "\\U%08x", (guint)code);
+    *p += strlen(word) + 1;
     return true;
+}
+
+/* Takes one item of the list, up to a conjunction or "except". False unless it has just one phrase,
+ * or none: "carriage return line feed" is two characters. */
+static bool take_item(const char **p, bool in_unicode, GString *members)
+{
+    guint n_phrases = 0;
+    bool ends_in_article = false; /* then it is the letter a */
+    while (**p && !starts_with(*p, "except ")) {
+        if (take_phrase(p, in_unicode, members)) {
+            n_phrases++;
+            ends_in_article = false;
+            continue;
+        }
+        g_autofree char *word = g_strndup(*p, strcspn(*p, " "));
+        *p += strlen(word) + 1;
+        if (text_is_one_of(word, conjunctions))
+            break;
+        ends_in_article = text_is_one_of(word, articles);
+        if (!ends_in_article && !text_is_one_of(word, fillers))
+            return false;
+    }
+    return n_phrases <= 1 && !ends_in_article;
 }
 
 /* The inside of a class, which the caller frees; or NULL. */
 static char *class_inside(const char *words)
 {
+    /* "A letter and a digit" is two characters. */
+    if (strstr(words, " and a ") || strstr(words, " and an "))
+        return NULL;
+
     bool in_unicode = strstr(words, "unicode ") != NULL;
     g_autoptr(GString) members = g_string_new(NULL);
     for (const char *p = words; *p;) {
-        if (starts_with(p, "except ") && members->len == 0) {
+        if (starts_with(p, "except ")) {
+            if (members->len > 0)
+                return NULL;
             g_string_append_c(members, '^');
             p += strlen("except ");
-        } else if (!take_phrase(&p, in_unicode, members)) {
+        } else if (!take_item(&p, in_unicode, members)) {
             return NULL;
         }
     }
