@@ -50,10 +50,18 @@ static bool touches_symbol(const Scan *scan)
 static Expression *special_sequence(Scan *scan)
 {
     Specification *specification = scan->specification;
-    const char *from = scan_match(scan) + 1;
+    const char *end = scan_match(scan) + scan->length - 1;
+    const char *from = skip_blanks(scan_match(scan) + 1, end);
+    const char *to = trim_end(from, end);
     ClassText class;
-    if (described_class(specification->input, specification->draft, from, from + scan->length - 2,
-                        scan_place(scan), &class))
+    if (*from == '[' && class_end(from, to) == to) {
+        g_autofree char *inside = g_strndup(from + 1, (gsize)(to - from) - strlen("[]"));
+        if (!class_read(specification->input, specification->draft, inside,
+                        (ClassStyle){.negation = true}, scan_place(scan), &class))
+            return NULL;
+        return expression_of_set(specification, class.characters, class.name, scan_place(scan));
+    }
+    if (described_class(specification->input, specification->draft, from, to, scan_place(scan), &class))
         return expression_of_set(specification, class.characters, class.name, scan_place(scan));
     scan_error(scan, "a special sequence, between ? and ?, describes its text in words");
     input_mend(specification->input, "write rules or a class for it, or put it in quotes to make it one terminal");
