@@ -32,7 +32,7 @@ static void specified_error(const Place *place, Scan *scan, const char *message)
 %token <definition> LEFT "the next rule"
 %token <expression> ATOM "a symbol" MARK "a mark" TEMPLATE "a template"
 %token <expression> COUNT_BEFORE "a count" LIST_BEFORE "a count of a list" COUNT_AFTER "a repetition"
-%token END "the end of the rule" BAR "an alternative" MINUS "-" NOT "~" RANGE ".." COMMA ","
+%token END "the end of the rule" BAR "an alternative" MINUS "-" MINUS_NOTHING "a lone -" NOT "~" RANGE ".." COMMA ","
 %token OPEN_GROUP "(" CLOSE_GROUP ")" OPEN_OPTION "[" CLOSE_OPTION "]"
 %token OPEN_REPEAT "{" CLOSE_REPEAT "}" CLOSE_SOME "}-"
 
@@ -69,6 +69,11 @@ item
     : factor
     | item[kept] MINUS factor {
         $$ = expression_add(expression_around(SPECIFICATION, EXPRESSION_EXCEPT, $kept), $factor);
+        $$->place = @$;
+    }
+    | item[kept] MINUS_NOTHING {
+        $$ = expression_around(SPECIFICATION, EXPRESSION_EXCEPT, $kept);
+        expression_add($$, expression_new(SPECIFICATION, EXPRESSION_LITERAL, "", @$));
         $$->place = @$;
     }
     ;

@@ -110,8 +110,12 @@ blank   [ \t\n]
 "{"[0-9]+(","" "*[0-9]*)?"}"  GIVE(COUNT_AFTER, scan_count(SCAN, ','));
 ".."|"..."|"…"                return TOKEN_RANGE;
 "-"                           { BEYOND_TYPED; return TOKEN_MINUS; }
+"-"/{blank}*[,;.|)\]}]        { BEYOND_TYPED; return TOKEN_MINUS_NOTHING; }
 
-","                           ;
+"," {
+    if (SCAN->last_token == TOKEN_MINUS)
+        return TOKEN_COMMA; /* which the parser refuses there */
+}
 [;.]                          return TOKEN_END;
 "|"                           return TOKEN_BAR;
 [/!]                          { BEYOND_TYPED; return TOKEN_BAR; }
