@@ -2,6 +2,7 @@
 
 #include "grammar/read/lexical.h"
 #include "grammar/read/specified/parser.h"
+#include "grammar/read/typed/classes.h"
 
 Scan scan_new(Specification *specification, const char *notation)
 {
@@ -147,6 +148,18 @@ Expression *scan_range(Scan *scan, gunichar first, gunichar last, Place place)
     if (scan->definition && scan->definition->any_case)
         add_range_in_both_cases(set, first, last);
     return expression_of_set(scan->specification, set, NULL, place);
+}
+
+int scan_dash(Scan *scan)
+{
+    const char *after = scan_match(scan) + 1;
+    bool follows_character = scan->last_token == TOKEN_ATOM && scan->atom->code != NO_CODE;
+    bool precedes_code = starts_with(after + strspn(after, " \t"), "#x");
+    if (follows_character &&
+        (precedes_code || dash_makes_range(scan->specification->input, scan_place(scan))))
+        return TOKEN_RANGE;
+    scan->beyond_typed = true;
+    return TOKEN_MINUS;
 }
 
 Expression *scan_operator(Scan *scan)

@@ -74,6 +74,9 @@ Expression *scan_class(Scan *scan, ClassStyle style);
 
 Expression *scan_range(Scan *scan, gunichar first, gunichar last, Place place);
 
+/* The token for a -. In 'a'-'z' and #x41-#x5A it makes a range, and elsewhere an exception. */
+int scan_dash(Scan *scan);
+
 /* For ?, * or +, each perhaps made lazy by a ?; or for any match with one or two numbers. A number
  * that is missing before or after `separator` is 0 or UNLIMITED. */
 Expression *scan_operator(Scan *scan);

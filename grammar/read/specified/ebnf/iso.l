@@ -97,6 +97,12 @@ blank   [ \t\n]
 
 '[^'\n]*'|\"[^"\n]*\"|`[^`\n]*` GIVE(ATOM, scan_literal(SCAN, QUOTES_RAW));
 "["("^"([^\]\\\n]|\\.)+|([A-Za-z0-9]"-"[A-Za-z0-9])+_?)"]" GIVE(ATOM, scan_class(SCAN, (ClassStyle){.negation = true}));
+"["{blank}*('.'|\".\"){blank}*"-" {
+    if (EBNF->is_trial)
+        REFUSE("this may be a class or an option");
+    END_MATCH_AT(MATCH + 1);
+    OPEN(OPTION);
+}
 "?"[^?]+"?" {
     BEYOND_TYPED;
     if (!touches_symbol(SCAN))
@@ -109,7 +115,7 @@ blank   [ \t\n]
 [?*+]                         GIVE(COUNT_AFTER, scan_operator(SCAN));
 "{"[0-9]+(","" "*[0-9]*)?"}"  GIVE(COUNT_AFTER, scan_count(SCAN, ','));
 ".."|"..."|"…"                return TOKEN_RANGE;
-"-"                           { BEYOND_TYPED; return TOKEN_MINUS; }
+"-"                           return scan_dash(SCAN);
 "-"/{blank}*[,;.|)\]}]        { BEYOND_TYPED; return TOKEN_MINUS_NOTHING; }
 
 "," {

@@ -114,7 +114,7 @@ blank     [ \t\n]
     "//".*                    ;
     ";"                       return TOKEN_END;
     ".."                      return TOKEN_RANGE;
-    "-"                       { SCAN->beyond_typed = true; return TOKEN_MINUS; }
+    "-"                       return scan_dash(SCAN);
     "ε"|"%empty"              GIVE(ATOM, scan_leaf(SCAN, EXPRESSION_LITERAL, ""));
 }
 
