@@ -14,6 +14,7 @@
 enum {
     TOKEN_TAKEN, /* B */
     TOKEN_KEPT,  /* A */
+    TOKEN_ALONE, /* A again, in a mode of its own, to see whether B takes anything from it */
 };
 
 typedef struct {
@@ -30,6 +31,21 @@ typedef struct {
     Definition **rules; /* by state */
     GPtrArray *kind_sets;
 } Product;
+
+#define ADVICE_ON_DASH "if the - is a terminal, put it in quotes"
+
+static void refuse_empty_difference(Input *input, Place place)
+{
+    input_error(input, place, "this exception takes away every word");
+    input_mend(input, ADVICE_ON_DASH);
+}
+
+static void doubt_idle_difference(Input *input, Place place)
+{
+    Doubt *doubt = input_doubt(input, "idle exception", place, "this exception takes away no word");
+    doubt_advise(doubt, ADVICE_ON_DASH);
+    doubt_make_warning(doubt);
+}
 
 /* Makes every state that the start reaches. False at a limit. */
 static bool explore(Product *product)
@@ -112,8 +128,7 @@ static void become_rules(Product *product)
     product->rules = rules;
     product->kind_sets = kind_sets;
     if (!is_live[product->start]) {
-        input_error(specification->input, difference.expression->place,
-                    "this exception takes away every word");
+        refuse_empty_difference(specification->input, difference.expression->place);
         return;
     }
 
@@ -130,12 +145,32 @@ static void become_rules(Product *product)
     expression_become(difference.expression, name_of_state(product, product->start));
 }
 
+/* Whether some word is in both A and B. Each state of the product is paired with the state that A
+ * alone is in after the same words. A state's number is above that of the one that led to it. */
+static bool sides_overlap(const Product *product)
+{
+    Subsets *subsets = product->subsets;
+    guint n_states = subsets->accepted->len;
+    g_autofree guint *alone = g_new0(guint, n_states);
+    alone[product->start] = subsets_start(subsets, 1);
+    for (guint state = product->start; state < n_states; state++) {
+        if (alone[state] == FAILED_SUBSET)
+            return true;
+        if (subsets_accepted(subsets, state) == TOKEN_TAKEN &&
+            subsets_accepted(subsets, alone[state]) == TOKEN_ALONE)
+            return true;
+        for (guint kind = 0; kind + 1 < subsets->width; kind++)
+            alone[subsets_next(subsets, state, kind)] = subsets_next(subsets, alone[state], kind);
+    }
+    return false;
+}
+
 static void refuse_recursion(Input *input, Place place)
 {
     input_error(input, place,
                 "an exception is worked out only between rules that are regular, "
                 "and one of these has itself inside");
-    input_mend(input, "write out the alternatives that remain");
+    input_mend(input, "write out the alternatives that remain; " ADVICE_ON_DASH);
 }
 
 /* False if it has to wait for another difference. */
@@ -147,6 +182,9 @@ static bool resolve_by_automaton(Specification *specification, Difference differ
     g_auto(Thompson) thompson = thompson_new(specification, lexicon);
     thompson_add_token(&thompson, (Token){.rule = TOKEN_TAKEN}, expression_part(expression, 1));
     thompson_add_token(&thompson, (Token){.rule = TOKEN_KEPT}, expression_part(expression, 0));
+    thompson_add_token(&thompson, (Token){.rule = TOKEN_ALONE, .mode = 1},
+                       expression_part(expression, 0));
+    lexicon->n_modes = 2;
     bool is_ready = thompson_finish(&thompson);
     if (thompson.undefined)
         input_error(input, thompson.undefined->place,
@@ -160,12 +198,15 @@ static bool resolve_by_automaton(Specification *specification, Difference differ
     g_autoptr(Subsets) subsets = subsets_new(lexicon, thompson.called->len);
     Product product = {
         .specification = specification, .difference = difference, .subsets = subsets};
-    if (explore(&product))
+    if (explore(&product)) {
         become_rules(&product);
-    else if (subsets->too_deep)
+        if (!sides_overlap(&product))
+            doubt_idle_difference(input, expression->place);
+    } else if (subsets->too_deep) {
         refuse_recursion(input, expression->place);
-    else if (!input_has_errors(input))
+    } else if (!input_has_errors(input)) {
         input_limit(input, expression->place, "this exception passes the limit on steps");
+    }
     return true;
 }
 
@@ -175,6 +216,16 @@ typedef struct {
     GArray *pending; /* of Difference, inner ones first */
 } Search;
 
+/* For a difference of two sets of characters, of which `left` remain. */
+static void check_class(Specification *specification, Expression *difference, const CharSet *left)
+{
+    g_autoptr(CharSet) kept = expression_characters(specification, expression_part(difference, 0));
+    if (left->len == 0)
+        refuse_empty_difference(specification->input, difference->place);
+    else if (charset_size(left) == charset_size(kept))
+        doubt_idle_difference(specification->input, difference->place);
+}
+
 static void resolve_class(Expression *expression, void *data)
 {
     Search *search = data;
@@ -183,6 +234,8 @@ static void resolve_class(Expression *expression, void *data)
         return;
     CharSet *set = expression_characters(specification, expression);
     if (set) {
+        if (expression->kind == EXPRESSION_EXCEPT)
+            check_class(specification, expression, set);
         draft_keep_set(specification->draft, set);
         expression_become(expression,
                           expression_of_set(specification, set, NULL, expression->place));
