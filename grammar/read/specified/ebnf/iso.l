@@ -136,8 +136,11 @@ blank   [ \t\n]
 "(:"                          { BEYOND_TYPED; OPEN(REPEAT); }
 ":)"                          CLOSE(REPEAT);
 
- /* Any number of x but none. */
-("}"|":)"){blank}*"-"/{blank}*[,;.|)\]}] CLOSE(SOME);
+ /* Any number of x but none. A / here would make flex keep a stack that a long token overflows. */
+("}"|":)"){blank}*"-"{blank}*[,;.|)\]}] {
+    END_MATCH_AT(MATCH + yyleng - 1);
+    CLOSE(SOME);
+}
 
 .                             REFUSE_SIGN();
 
