@@ -162,8 +162,11 @@ static bool read_property(ClassReader *reader)
         find_property(reader, draft_keep(reader->draft, name, (gsize)(close - name)));
     if (!set)
         return false;
-    add_set(reader->by_property, set, reader->at[1] == 'P');
-    g_string_append_len(reader->properties, reader->at, close + 1 - reader->at);
+    g_autofree char *written = g_strndup(reader->at, (gsize)(close + 1 - reader->at));
+    if (!strstr(reader->properties->str, written)) {
+        add_set(reader->by_property, set, reader->at[1] == 'P');
+        g_string_append(reader->properties, written);
+    }
     reader->at = close + 1;
     return true;
 }

@@ -17,6 +17,11 @@ enum {
     TOKEN_ALONE, /* A again, in a mode of its own, to see whether B takes anything from it */
 };
 
+enum {
+    MOST_STEPS = 2000000,  /* of the subset construction, for one difference */
+    STEPS_OF_A_SYMBOL = 8, /* so that LIMIT_EXPANSION bounds the steps for all of them */
+};
+
 typedef struct {
     Expression *expression;
     const Definition *definition; /* that it stands in */
@@ -108,6 +113,7 @@ static void add_alternatives(const Product *product, guint state)
 
     FOR_ITEMS (guint, next, nexts) {
         CharSet *set = g_hash_table_lookup(sets, GUINT_TO_POINTER(*next));
+        specification_spend_on_set(specification, set, place);
         Expression *class = expression_of_set(specification, set, NULL, place);
         Expression *sequence = expression_around(specification, EXPRESSION_SEQUENCE, class);
         expression_add(body, expression_add(sequence, name_of_state(product, *next)));
@@ -140,7 +146,7 @@ static void become_rules(Product *product)
         rules[state]->role = difference.definition->role == ROLE_RULE ? ROLE_RULE : ROLE_FRAGMENT;
     }
     for (guint state = 0; state < n_states; state++)
-        if (is_live[state])
+        if (is_live[state] && !input_has_errors(specification->input))
             add_alternatives(product, state);
     expression_become(difference.expression, name_of_state(product, product->start));
 }
@@ -196,6 +202,7 @@ static bool resolve_by_automaton(Specification *specification, Difference differ
 
     /* Calls can be nested deeper than there are rules only if some rule calls itself. */
     g_autoptr(Subsets) subsets = subsets_new(lexicon, thompson.called->len);
+    subsets->steps_left = MOST_STEPS;
     Product product = {
         .specification = specification, .difference = difference, .subsets = subsets};
     if (explore(&product)) {
@@ -207,6 +214,9 @@ static bool resolve_by_automaton(Specification *specification, Difference differ
     } else if (!input_has_errors(input)) {
         input_limit(input, expression->place, "this exception passes the limit on steps");
     }
+    if (!input_has_errors(input))
+        specification_spend(specification, (MOST_STEPS - subsets->steps_left) / STEPS_OF_A_SYMBOL,
+                            expression->place);
     return true;
 }
 
@@ -232,11 +242,14 @@ static void resolve_class(Expression *expression, void *data)
     Specification *specification = search->specification;
     if (expression->kind != EXPRESSION_EXCEPT && expression->kind != EXPRESSION_ANY)
         return;
+    if (specification->input->diagnostics->limit)
+        return;
     CharSet *set = expression_characters(specification, expression);
     if (set) {
         if (expression->kind == EXPRESSION_EXCEPT)
             check_class(specification, expression, set);
         draft_keep_set(specification->draft, set);
+        specification_spend_on_set(specification, set, expression->place);
         expression_become(expression,
                           expression_of_set(specification, set, NULL, expression->place));
     } else {

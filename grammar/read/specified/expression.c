@@ -50,6 +50,14 @@ bool specification_spend(Specification *specification, gsize symbols, Place plac
     return specification->spent <= LIMIT_EXPANSION;
 }
 
+bool specification_spend_on_set(Specification *specification, const CharSet *set, Place place)
+{
+    enum {
+        RANGES_OF_A_SYMBOL = 8
+    };
+    return specification_spend(specification, set->len / RANGES_OF_A_SYMBOL, place);
+}
+
 Definition *definition_new(Specification *specification, const char *name, Place place)
 {
     Definition *definition = g_new0(Definition, 1);
@@ -77,6 +85,19 @@ Definition *specification_add_helper(Specification *specification, const char *s
     return helper;
 }
 
+/* Each copy of a literal is spelled out, and each copy of a name is looked up. */
+static gsize size_when_new(ExpressionKind kind, const char *text)
+{
+    enum {
+        BYTES_OF_A_NAME = 64
+    };
+    if (kind >= EXPRESSION_SEQUENCE)
+        return 0;
+    if (kind == EXPRESSION_LITERAL)
+        return MAX(strlen(text), 1);
+    return 1 + (text ? strlen(text) / BYTES_OF_A_NAME : 0);
+}
+
 Expression *expression_new(Specification *specification, ExpressionKind kind, const char *text,
                            Place place)
 {
@@ -86,7 +107,7 @@ Expression *expression_new(Specification *specification, ExpressionKind kind, co
                                .place = place,
                                .parts = g_ptr_array_new(),
                                .code = NO_CODE,
-                               .size = kind < EXPRESSION_SEQUENCE ? 1 : 0};
+                               .size = size_when_new(kind, text)};
     g_ptr_array_add(specification->owned_expressions, expression);
     return expression;
 }

@@ -110,6 +110,9 @@ Definition *specification_find(const Specification *specification, const char *n
 /* Counts symbols that the file does not spell out. False, with an error, past the limit. */
 bool specification_spend(Specification *specification, gsize symbols, Place place);
 
+/* The same for the ranges of a set, of which a Unicode property has hundreds. */
+bool specification_spend_on_set(Specification *specification, const CharSet *set, Place place);
+
 /* A definition with no alternatives. It counts only once it is added. */
 Definition *definition_new(Specification *specification, const char *name, Place place);
 void specification_add(Specification *specification, Definition *definition);

@@ -133,7 +133,8 @@ Expression *scan_class(Scan *scan, ClassStyle style)
     g_autofree char *inside = g_strndup(scan_match(scan) + 1, scan->length - 2);
     ClassText class;
     if (!class_read(specification->input, specification->draft, inside, style, scan_place(scan),
-                    &class))
+                    &class) ||
+        !specification_spend_on_set(specification, class.characters, scan_place(scan)))
         return NULL;
     return expression_of_set(specification, class.characters, class.name, scan_place(scan));
 }

@@ -35,6 +35,7 @@ typedef struct {
     bool has_commas;   /* they part the symbols, so a name may have several words */
     bool in_terminals; /* after W3C's @terminals */
     bool has_terminals;  /* there was such a line */
+    gsize class_members; /* of all the classes so far */
     GPtrArray *brackets; /* in a trial, the inside of each class */
 } EbnfScan;
 

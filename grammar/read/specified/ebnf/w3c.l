@@ -65,7 +65,13 @@ static Expression *class_value(EbnfScan *ebnf)
         g_ptr_array_add(ebnf->brackets, g_strstrip(g_strndup(scan_match(scan) + 1, scan->length - 2)));
     bool is_w3c = ebnf->dialect == DIALECT_W3C;
     ClassStyle style = {.negation = true, .codes = is_w3c, .raw_backslash = is_w3c && ebnf->has_codes};
-    return scan_class(scan, style);
+    Expression *class = scan_class(scan, style);
+
+    /* The reader of hand-typed grammars makes a rule of each member. */
+    if (class && class->characters)
+        ebnf->class_members += MIN(charset_size(class->characters), LIMIT_WRITTEN_CLASS);
+    scan->beyond_typed |= ebnf->class_members > LIMIT_RULES;
+    return class;
 }
 
 static void declare(Scan *scan, const char *name, bool terminal)
