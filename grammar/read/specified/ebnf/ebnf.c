@@ -58,21 +58,90 @@ static bool has_bare_comma(const char *text)
 
 static void parse(EbnfScan *ebnf, Specification *specification)
 {
-    const char *text = specification->input->text;
     ebnf->scan = scan_new(specification, dialects[ebnf->dialect].title);
-    if (ebnf->dialect == DIALECT_ISO) {
-        ebnf->has_commas = has_bare_comma(text);
+    if (ebnf->dialect == DIALECT_ISO)
         iso_parse_text(&ebnf->scan);
-    } else {
-        ebnf->has_codes = has_character_code(text);
+    else
         w3c_parse_text(&ebnf->scan);
-    }
+}
+
+void trial_run(Trial *trial, const Input *input, EbnfScan settings)
+{
+    *trial = (Trial){.input = {.text = input->text,
+                               .length = input->length,
+                               .options = input->options,
+                               .diagnostics = diagnostics_new(""),
+                               .doubts = doubts_new()},
+                     .ebnf = settings};
+    trial->specification = specification_new(&trial->input, draft_new());
+    trial->ebnf.brackets = g_ptr_array_new_with_free_func(g_free);
+    parse(&trial->ebnf, &trial->specification);
+}
+
+void trial_clear(Trial *trial)
+{
+    g_ptr_array_unref(trial->ebnf.brackets);
+    specification_clear(&trial->specification);
+    draft_free(trial->specification.draft);
+    g_ptr_array_unref(trial->input.doubts);
+    diagnostics_free(trial->input.diagnostics);
+}
+
+static bool keeps_to_w3c(const Input *input, bool raw_backslash)
+{
+    g_auto(Trial) trial;
+    trial_run(&trial, input, (EbnfScan){.dialect = DIALECT_W3C, .raw_backslash = raw_backslash});
+    return !input_has_errors(&trial.input);
+}
+
+/* In W3C's standards a backslash escapes nothing, but many who borrow their notation write \n and
+ * \'. Codes such as #xA speak for the standards, unless only the other way reads the text. */
+static bool backslash_is_raw(const Input *input)
+{
+    bool likelier = has_character_code(input->text);
+    if (!strchr(input->text, '\\') || keeps_to_w3c(input, likelier))
+        return likelier;
+    return keeps_to_w3c(input, !likelier) ? !likelier : likelier;
+}
+
+EbnfScan ebnf_settings(const Input *input, EbnfDialect dialect)
+{
+    return (EbnfScan){.dialect = dialect,
+                      .has_commas = dialect == DIALECT_ISO && has_bare_comma(input->text),
+                      .raw_backslash = dialect == DIALECT_W3C && backslash_is_raw(input)};
+}
+
+/* Whether from..to is nothing but \n, \r, \t and \\. */
+static bool has_only_escapes(const char *from, const char *to)
+{
+    for (const char *p = from; p < to; p += strlen("\\n"))
+        if (*p != '\\' || p + 1 == to || !strchr("nrt\\", p[1]))
+            return false;
+    return from < to;
+}
+
+Expression *ebnf_raw_literal(EbnfScan *ebnf)
+{
+    Scan *scan = &ebnf->scan;
+    Input *input = scan->specification->input;
+    const char *name = dialects[ebnf->dialect].name;
+    const char *match = scan_match(scan);
+    if (input_is_from(input, name) || *match == '`' ||
+        !has_only_escapes(match + 1, match + scan->length - 1))
+        return scan_literal(scan, QUOTES_RAW);
+
+    Doubt *doubt =
+        input_doubt(input, "escape", scan_place(scan), "the backslash in %.*s is read as an escape",
+                    (int)scan->length, match);
+    doubt_advise(doubt, "--from %s makes it a character", name);
+    doubt_offer(doubt, SETTING_FROM, name);
+    return scan_literal(scan, QUOTES_LENIENT);
 }
 
 static void read_dialect(Input *input, Draft *draft, EbnfDialect dialect)
 {
     g_auto(Specification) specification = specification_new(input, draft);
-    EbnfScan ebnf = {.dialect = dialect};
+    EbnfScan ebnf = ebnf_settings(input, dialect);
     draft->notation = dialects[dialect].name;
     parse(&ebnf, &specification);
     if (dialect == DIALECT_GBNF) {
@@ -134,23 +203,15 @@ typedef enum {
 
 static Fit try_dialect(const Input *input, EbnfDialect dialect, bool may_lack_rules)
 {
-    g_autoptr(Diagnostics) diagnostics = diagnostics_new("");
-    g_autoptr(GPtrArray) doubts = doubts_new();
-    g_autoptr(GPtrArray) brackets = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(Draft) draft = draft_new();
-    Input trial = {.text = input->text,
-                   .length = input->length,
-                   .options = input->options,
-                   .diagnostics = diagnostics,
-                   .doubts = doubts};
-    g_auto(Specification) specification = specification_new(&trial, draft);
-    EbnfScan ebnf = {.dialect = dialect, .is_trial = true, .brackets = brackets};
-    parse(&ebnf, &specification);
-    if ((input_has_errors(&trial) && !diagnostics->limit) ||
-        has_false_class(&specification, brackets) ||
-        (!may_lack_rules && has_undefined_name(&specification)))
+    EbnfScan settings = ebnf_settings(input, dialect);
+    settings.is_trial = true;
+    g_auto(Trial) trial;
+    trial_run(&trial, input, settings);
+    if ((input_has_errors(&trial.input) && !trial.input.diagnostics->limit) ||
+        has_false_class(&trial.specification, trial.ebnf.brackets) ||
+        (!may_lack_rules && has_undefined_name(&trial.specification)))
         return FIT_NONE;
-    return ebnf.scan.beyond_typed ? FIT_NEEDED : FIT_SYNTAX;
+    return trial.ebnf.scan.beyond_typed ? FIT_NEEDED : FIT_SYNTAX;
 }
 
 static void read_afresh(Input *input, Draft *draft, EbnfDialect dialect)

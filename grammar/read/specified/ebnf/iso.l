@@ -95,7 +95,7 @@ blank   [ \t\n]
 <COMMAS>{words}               |
 {name}                        GIVE(ATOM, scan_leaf(SCAN, EXPRESSION_NAME, name_of_match(SCAN)));
 
-'[^'\n]*'|\"[^"\n]*\"|`[^`\n]*` GIVE(ATOM, scan_literal(SCAN, QUOTES_RAW));
+'[^'\n]*'|\"[^"\n]*\"|`[^`\n]*` GIVE(ATOM, ebnf_raw_literal(EBNF));
 "["("^"([^\]\\\n]|\\.)+|([A-Za-z0-9]"-"[A-Za-z0-9])+_?)"]" GIVE(ATOM, scan_class(SCAN, (ClassStyle){.negation = true}));
 "["{blank}*('.'|\".\"){blank}*"-" {
     if (EBNF->is_trial)

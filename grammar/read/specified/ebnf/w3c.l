@@ -16,7 +16,7 @@
     else if (EBNF->dialect == DIALECT_GBNF) \
         BEGIN GBNF; \
     else \
-        BEGIN(EBNF->has_codes ? RAW : W3C);
+        BEGIN(EBNF->raw_backslash ? RAW : W3C);
 
 /* The name that the match starts with, or that follows the number of a rule. */
 static const char *name_of_match(Scan *scan)
@@ -64,7 +64,7 @@ static Expression *class_value(EbnfScan *ebnf)
     if (ebnf->is_trial)
         g_ptr_array_add(ebnf->brackets, g_strstrip(g_strndup(scan_match(scan) + 1, scan->length - 2)));
     bool is_w3c = ebnf->dialect == DIALECT_W3C;
-    ClassStyle style = {.negation = true, .codes = is_w3c, .raw_backslash = is_w3c && ebnf->has_codes};
+    ClassStyle style = {.negation = true, .codes = is_w3c, .raw_backslash = ebnf->raw_backslash};
     Expression *class = scan_class(scan, style);
 
     /* The reader of hand-typed grammars makes a rule of each member. */
@@ -152,7 +152,7 @@ blank     [ \t\n]
 }
 
 <RAW>{
-    '[^'\n]*'|\"[^"\n]*\"     GIVE(ATOM, scan_literal(SCAN, QUOTES_RAW));
+    '[^'\n]*'|\"[^"\n]*\"     GIVE(ATOM, ebnf_raw_literal(EBNF));
     "["[^\]\n]+"]"            GIVE(ATOM, class_value(EBNF));
 }
 
