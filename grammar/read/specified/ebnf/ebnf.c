@@ -138,6 +138,20 @@ Expression *ebnf_raw_literal(EbnfScan *ebnf)
     return scan_literal(scan, QUOTES_LENIENT);
 }
 
+/* XPath and XQuery mark the rules that allow no white space, since all their others do. */
+static void doubt_implied_white_space(Input *input)
+{
+    const char *mark = strstr(input->text, "ws: explicit");
+    if (!mark)
+        return;
+    Place place = {(guint)(mark - input->text), strlen("ws: explicit")};
+    Doubt *doubt =
+        input_doubt(input, "implied white space", place,
+                    "this grammar allows white space between tokens, but its rules do not say so");
+    doubt_advise(doubt, "put a line of @terminals before the rules for tokens");
+    doubt_make_warning(doubt);
+}
+
 static void read_dialect(Input *input, Draft *draft, EbnfDialect dialect)
 {
     g_auto(Specification) specification = specification_new(input, draft);
@@ -155,6 +169,8 @@ static void read_dialect(Input *input, Draft *draft, EbnfDialect dialect)
     if (input_has_errors(input))
         return;
 
+    if (dialect == DIALECT_W3C && !ebnf.has_terminals)
+        doubt_implied_white_space(input);
     draft->start_is_guess = dialect != DIALECT_OWN;
     draft_rules(&specification, dialect == DIALECT_GBNF && !ebnf.scan.beyond_typed);
 }

@@ -131,7 +131,7 @@ blank     [ \t\n]
         return begin_rule(EBNF);
     }
     ({name}|{angled}){blank}*({arrow}) return begin_rule(EBNF);
-    "@terminals"              { EBNF->in_terminals = EBNF->has_terminals = true; return TOKEN_END; }
+    "@terminals"|"<?TOKENS?>" { EBNF->in_terminals = EBNF->has_terminals = true; return TOKEN_END; }
     "@pass" {
         Definition *pass = scan_begin_rule(SCAN, "@pass");
         pass->role = ROLE_TOKEN;
@@ -140,6 +140,13 @@ blank     [ \t\n]
     }
     {name}|{angled}           GIVE(ATOM, scan_leaf(SCAN, EXPRESSION_NAME, name_of_match(SCAN)));
     "["[ \t]*(?i:wfc|vc|ws|gn|xgc):[^\]]*"]" ; /* remarks on a rule */
+
+    /* A rule of another standard, which has no rule here. */
+    "["https?"://"[^\] \n]+"]"(XML|Names)? {
+        SCAN->beyond_typed = true;
+        const char *name = draft_keep(DRAFT, yytext + 1, strcspn(yytext + 1, "]"));
+        GIVE(ATOM, scan_leaf(SCAN, EXPRESSION_NAME, name));
+    }
     #x[0-9A-Fa-f]+ {
         gunichar code = (gunichar)MIN(g_ascii_strtoull(yytext + 2, NULL, 16), G_MAXINT);
         Expression *character = scan_range(SCAN, code, code, scan_place(SCAN));
