@@ -56,9 +56,23 @@ static bool has_bare_comma(const char *text)
     return false;
 }
 
+/* llama.cpp keeps the last rule for a name. */
+static bool replace_earlier_rule(Scan *scan, Definition *earlier, const Definition *later)
+{
+    Doubt *doubt =
+        input_doubt(scan->specification->input, "defined twice", later->place,
+                    "%s is defined again, and in GBNF only its last rule counts", later->name);
+    doubt_advise(doubt, "to keep both, join them with |");
+    doubt_make_warning(doubt);
+    earlier->body = later->body;
+    return false;
+}
+
 static void parse(EbnfScan *ebnf, Specification *specification)
 {
     ebnf->scan = scan_new(specification, dialects[ebnf->dialect].title);
+    if (ebnf->dialect == DIALECT_GBNF)
+        ebnf->scan.may_join = replace_earlier_rule;
     if (ebnf->dialect == DIALECT_ISO)
         iso_parse_text(&ebnf->scan);
     else
