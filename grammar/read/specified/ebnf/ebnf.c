@@ -3,6 +3,7 @@
 #include "grammar/read/lexical.h"
 #include "grammar/read/specified/difference.h"
 #include "grammar/read/specified/drafting.h"
+#include "grammar/read/specified/ebnf/names.h"
 #include "grammar/read/specified/ebnf/terminals.h"
 #include "grammar/read/specified/uses.h"
 
@@ -73,10 +74,12 @@ static void parse(EbnfScan *ebnf, Specification *specification)
     ebnf->scan = scan_new(specification, dialects[ebnf->dialect].title);
     if (ebnf->dialect == DIALECT_GBNF)
         ebnf->scan.may_join = replace_earlier_rule;
-    if (ebnf->dialect == DIALECT_ISO)
+    if (ebnf->dialect == DIALECT_ISO) {
         iso_parse_text(&ebnf->scan);
-    else
+        resolve_iso_names(specification);
+    } else {
         w3c_parse_text(&ebnf->scan);
+    }
 }
 
 void trial_run(Trial *trial, const Input *input, EbnfScan settings)
