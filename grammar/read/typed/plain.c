@@ -1,6 +1,7 @@
 #include "grammar/read/typed/plain.h"
 
 #include "base/decode.h"
+#include "base/escape.h"
 #include "grammar/read/lexical.h"
 
 /* Appends the character at `p`, and gives the next. */
@@ -14,12 +15,40 @@ static const char *append_character(GString *out, const char *p)
     return g_utf8_next_char(p);
 }
 
+/* Just past a class such as [^“”] or [０-９] at `p`, whose characters are meant as they are; or
+ * NULL. In [^a–z] an editor has changed the dash. */
+static const char *exact_class_end(const char *p, const char *end)
+{
+    const char *to = *p == '[' ? class_end(p, end) : NULL;
+    if (!to)
+        return NULL;
+    bool has_wide_range = false;
+    for (const char *q = p + 1; q < to - 1; q = g_utf8_next_char(q)) {
+        const char *next = g_utf8_next_char(q);
+        bool is_dash = decode_plain_character(g_utf8_get_char(q)) == '-';
+        if (is_dash && *q != '-' && g_ascii_isalnum(q[-1]) && g_ascii_isalnum(*next))
+            return NULL;
+        if (*q == '-' && !character_is_ascii((guchar)q[-1]) && !character_is_ascii((guchar)*next))
+            has_wide_range = true;
+    }
+    bool has_curly_quotes =
+        find_byte(p, to, ' ') || g_strstr_len(p, to - p, "‘") || g_strstr_len(p, to - p, "“");
+    return p[1] == '^' || (has_wide_range && !has_curly_quotes) ? to : NULL;
+}
+
 static void append_line(GString *out, const char *p, const char *end)
 {
     while (p < end) {
         gunichar c = g_utf8_get_char(p);
         if (c == u'″' || decode_plain_character(c) != c) {
             p = append_character(out, p);
+            continue;
+        }
+
+        const char *after_class = exact_class_end(p, end);
+        if (after_class) {
+            g_string_append_len(out, p, after_class - p);
+            p = after_class;
             continue;
         }
 
