@@ -8,6 +8,7 @@
 #include "grammar/read/specified/abnf/abnf.h"
 #include "grammar/read/specified/antlr/antlr.h"
 #include "grammar/read/specified/ebnf/ebnf.h"
+#include "grammar/read/specified/ebnf/guess.h"
 #include "grammar/read/specified/lark/lark.h"
 #include "grammar/read/treebank/treebank.h"
 #include "grammar/read/typed/typed.h"
@@ -16,12 +17,6 @@
 #define REWRITE "write its rules as in S -> 'a' S 'b' | ε"
 #define AS_YACC "keep only the rules, after a line of %%, and write them as in s: 'a' s | B ;"
 #define GIVE_GRAMMAR "give a file of rules, such as S -> aSb | ε"
-
-static void read_typed_or_specified(Input *input, Draft *draft)
-{
-    typed_read(input, draft);
-    ebnf_read_if_specified(input, draft);
-}
 
 /* It has no name for --from, since such a file says what it is. */
 static const Notation own_version_2 = {"quoted", NULL, NULL, own_read, NULL};

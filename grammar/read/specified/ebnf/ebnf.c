@@ -5,7 +5,6 @@
 #include "grammar/read/specified/drafting.h"
 #include "grammar/read/specified/ebnf/names.h"
 #include "grammar/read/specified/ebnf/terminals.h"
-#include "grammar/read/specified/uses.h"
 
 static const struct {
     const char *name;  /* in reports */
@@ -210,86 +209,4 @@ void iso_read(Input *input, Draft *draft)
 void gbnf_read(Input *input, Draft *draft)
 {
     read_dialect(input, draft, DIALECT_GBNF);
-}
-
-/* Where square brackets hold a name or a quoted terminal, they make an option or are terminals. */
-static bool has_false_class(const Specification *specification, const GPtrArray *brackets)
-{
-    FOR_POINTERS (const char, inside, brackets) {
-        g_auto(GStrv) words = g_strsplit(*inside == '^' ? inside + 1 : inside, " ", -1);
-        for (char **word = words; *word; word++) {
-            gsize length = strlen(*word);
-            bool is_quoted = length > 2 && is_quote(**word) && (*word)[length - 1] == **word;
-            bool may_be_name = length > 1 || g_ascii_isupper(**word);
-            if (is_quoted || (may_be_name && specification_find(specification, *word)))
-                return true;
-        }
-    }
-    return false;
-}
-
-typedef enum {
-    FIT_NONE,
-    FIT_SYNTAX,
-    FIT_NEEDED, /* and the text has something that the hand-typed notations lack */
-} Fit;
-
-static Fit try_dialect(const Input *input, EbnfDialect dialect, bool may_lack_rules)
-{
-    EbnfScan settings = ebnf_settings(input, dialect);
-    settings.is_trial = true;
-    g_auto(Trial) trial;
-    trial_run(&trial, input, settings);
-    if ((input_has_errors(&trial.input) && !trial.input.diagnostics->limit) ||
-        has_false_class(&trial.specification, trial.ebnf.brackets) ||
-        (!may_lack_rules && has_undefined_name(&trial.specification)))
-        return FIT_NONE;
-    return trial.ebnf.scan.beyond_typed ? FIT_NEEDED : FIT_SYNTAX;
-}
-
-static void read_afresh(Input *input, Draft *draft, EbnfDialect dialect)
-{
-    input_reset(input);
-    draft_reset(draft);
-    read_dialect(input, draft, dialect);
-}
-
-/* With few quotes, the signs of [^a], \p{L}, [0-9]{4} and [a-z] - [aeiou] were taken for terminals.
- */
-static void read_if_classes_were_misread(Input *input, Draft *draft)
-{
-    const char *text = input->text;
-    bool has_sign =
-        strstr(text, "[^") || strstr(text, "\\p{") || strstr(text, "]{") || strstr(text, "] - ");
-    if (!has_sign || !draft->bare_terminals || g_strcmp0(draft->notation, "ebnf") == 0 ||
-        input->options->from ||
-        !g_regex_match_simple("\\[\\^[^]\\n]++\\]|\\\\p\\{\\w|\\w-\\w\\](\\{\\d| - [[\"'])", text,
-                              0, 0) ||
-        try_dialect(input, DIALECT_W3C, false) == FIT_NONE)
-        return;
-
-    read_afresh(input, draft, DIALECT_W3C);
-    Doubt *doubt = input_doubt(input, "ebnf", NOWHERE,
-                               "square brackets are read as classes, as in W3C's EBNF");
-    doubt_advise(doubt, "--from spaced makes them terminals");
-    doubt_offer(doubt, SETTING_FROM, "spaced");
-}
-
-void ebnf_read_if_specified(Input *input, Draft *draft)
-{
-    const char *text = input->text;
-    if (input->options->part || input->diagnostics->limit || !strpbrk(text, "'\"["))
-        return;
-    if (!input_has_errors(input)) {
-        read_if_classes_were_misread(input, draft);
-        return;
-    }
-
-    bool has_w3c_arrow = strstr(text, "::=") || strstr(text, "->") || strstr(text, "→");
-    EbnfDialect likelier = has_w3c_arrow ? DIALECT_W3C : DIALECT_ISO;
-    EbnfDialect other = has_w3c_arrow ? DIALECT_ISO : DIALECT_W3C;
-    if (try_dialect(input, likelier, true) == FIT_NEEDED)
-        read_afresh(input, draft, likelier);
-    else if (try_dialect(input, other, true) == FIT_NEEDED)
-        read_afresh(input, draft, other);
 }

@@ -13,11 +13,6 @@ void w3c_read(Input *input, Draft *draft);
 void iso_read(Input *input, Draft *draft);
 void gbnf_read(Input *input, Draft *draft);
 
-/* For a file that the reader of hand-typed grammars has been through. If it keeps to W3C's or ISO's
- * syntax, and has something that that reader refused or took for terminals, this reads it afresh.
- */
-void ebnf_read_if_specified(Input *input, Draft *draft);
-
 /* What the two scanners know besides a Scan. */
 
 typedef enum {
@@ -35,6 +30,7 @@ typedef struct {
     bool has_commas;     /* they part the symbols, so a name may have several words */
     bool in_terminals;   /* after W3C's @terminals */
     bool has_terminals;  /* there was such a line */
+    bool has_infix_sign; /* a + or * that stands as in E + T or E*T */
     gsize class_members; /* of all the classes so far */
     GPtrArray *brackets; /* in a trial, the inside of each class */
 } EbnfScan;

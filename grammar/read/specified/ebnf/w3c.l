@@ -74,6 +74,19 @@ static Expression *class_value(EbnfScan *ebnf)
     return class;
 }
 
+/* For \p{L} without a class around it. */
+static Expression *property_value(Scan *scan)
+{
+    Specification *specification = scan->specification;
+    g_autofree char *text = g_strndup(scan_match(scan), scan->length);
+    ClassText class;
+    scan->beyond_typed = true;
+    if (!class_read(specification->input, specification->draft, text, (ClassStyle){0}, scan_place(scan), &class) ||
+        !specification_spend_on_set(specification, class.characters, scan_place(scan)))
+        return NULL;
+    return expression_of_set(specification, class.characters, class.name, scan_place(scan));
+}
+
 static void declare(Scan *scan, const char *name, bool terminal)
 {
     draft_declare(scan->specification->draft, name, terminal);
@@ -104,7 +117,10 @@ blank     [ \t\n]
     "|"                       return TOKEN_BAR;
     "("                       OPEN(GROUP);
     ")"                       CLOSE(GROUP);
-    [?*+]                     GIVE(COUNT_AFTER, scan_operator(SCAN));
+    [?*+] {
+        EBNF->has_infix_sign |= is_name_byte(MATCH[1]) || (SCAN->offset > 0 && is_blank(MATCH[-1]));
+        GIVE(COUNT_AFTER, scan_operator(SCAN));
+    }
     "{"" "*([0-9]+" "*(","" "*[0-9]*)?|","" "*[0-9]+)" "*"}" GIVE(COUNT_AFTER, scan_count(SCAN, ','));
     "." {
         /* In a trial, a full stop that ends its line may rather end a rule. */
@@ -120,6 +136,7 @@ blank     [ \t\n]
     "//".*                    ;
     ";"                       return TOKEN_END;
     ".."                      return TOKEN_RANGE;
+    \\[pP]"{"[^}\n]+"}"       GIVE(ATOM, property_value(SCAN));
     "-"                       return scan_dash(SCAN);
     "ε"|"%empty"              GIVE(ATOM, scan_leaf(SCAN, EXPRESSION_LITERAL, ""));
 }
