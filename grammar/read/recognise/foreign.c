@@ -67,10 +67,10 @@ Likeness abnf_recognise(const Excerpt *excerpt)
 {
     if (excerpt->has_arrow_rule || has_sign_of_ebnf(excerpt, ",{'+?"))
         return LIKENESS_NONE;
-    if (has_sign_of_ebnf(excerpt, "|"))
-        return sure_if(is_abnf_with_bars(excerpt) && opens_as_abnf(excerpt));
     if (!opens_as_abnf(excerpt))
         return LIKENESS_NONE;
+    if (has_sign_of_ebnf(excerpt, "|"))
+        return is_abnf_with_bars(excerpt) ? LIKENESS_SURE : LIKENESS_POSSIBLE;
     if (excerpt_has(excerpt, "%", "[\\s(\\[/*=\\d]%(x[0-9A-Fa-f]{2}|d\\d|b[01]|[si]\")"))
         return LIKENESS_SURE;
 
