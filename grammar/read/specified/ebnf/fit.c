@@ -3,7 +3,7 @@
 #include "grammar/read/specified/ebnf/fit.h"
 
 #include "grammar/read/lexical.h"
-#include "grammar/read/specified/automaton.h"
+#include "grammar/read/specified/difference.h"
 #include "grammar/read/specified/uses.h"
 
 /* Whether a quote, or a letter of a word, stands twice. A class has no need of that. */
@@ -39,16 +39,6 @@ typedef struct {
     Fit *fit;
 } Inspection;
 
-/* Whether it takes some characters from a class, but not all. */
-static bool is_plain_difference(Specification *specification, Expression *exception)
-{
-    if (expression_part(exception, 0)->kind == EXPRESSION_NAME)
-        return false;
-    g_autoptr(CharSet) kept = expression_characters(specification, expression_part(exception, 0));
-    g_autoptr(CharSet) left = expression_characters(specification, exception);
-    return left && left->len > 0 && charset_size(left) < charset_size(kept);
-}
-
 static void inspect(Expression *expression, void *data)
 {
     const Inspection *inspection = data;
@@ -56,8 +46,6 @@ static void inspect(Expression *expression, void *data)
     if (expression->kind == EXPRESSION_EXCEPT) {
         if (fit->exception.length == 0)
             fit->exception = expression->place;
-        if (!fit->has_doubtful_sign)
-            fit->has_doubtful_sign = !is_plain_difference(inspection->specification, expression);
     } else if (expression->kind == EXPRESSION_ANY) {
         if (fit->any_character.length == 0)
             fit->any_character = expression->place;
@@ -74,6 +62,16 @@ static void inspect(Expression *expression, void *data)
             fit->has_doubtful_sign |= groups_nothing;
         }
     }
+}
+
+bool exceptions_make_sense(const Input *input)
+{
+    g_auto(Trial) trial;
+    trial_run(&trial, input, ebnf_settings(input, DIALECT_W3C));
+    guint earlier_doubts = trial.input.doubts->len;
+    if (!input_has_errors(&trial.input))
+        resolve_differences(&trial.specification);
+    return !input_has_errors(&trial.input) && trial.input.doubts->len == earlier_doubts;
 }
 
 Fit fit_of_dialect(const Input *input, EbnfDialect dialect)

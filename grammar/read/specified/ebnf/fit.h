@@ -10,7 +10,7 @@ typedef struct {
     bool has_root;        /* a rule is named as GBNF's start symbol is */
     bool opens_with_root;
 
-    /* Some sign makes more sense as a terminal, as in E + T, ( E ) or [0-9] - [0-9]. */
+    /* Some sign makes more sense as a terminal, as in E + T or ( E ). */
     bool has_doubtful_sign;
     bool has_word_in_brackets; /* such as [NUM], which could be an option */
 
@@ -20,3 +20,7 @@ typedef struct {
 } Fit;
 
 Fit fit_of_dialect(const Input *input, EbnfDialect dialect);
+
+/* Whether, in W3C's EBNF, each exception takes away some words but not all. That in [0-9] - [0-9]
+ * does not, so its dash is a terminal. */
+bool exceptions_make_sense(const Input *input);

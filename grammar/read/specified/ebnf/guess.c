@@ -3,7 +3,8 @@
  *
  *   - It is a whole grammar in GBNF, and that reader had to guess.
  *   - That reader refused something that W3C's or ISO's EBNF has.
- *   - That reader took the signs of [^a], \p{L}, [0-9]{4} or 'if'i for symbols. */
+ *   - That reader took the signs of [^a], \p{L}, [0-9]{4}, #x41, name - 'if' or 'if'i for symbols.
+ */
 #include "grammar/read/specified/ebnf/guess.h"
 
 #include "grammar/read/lexical.h"
@@ -135,27 +136,62 @@ static bool was_taken_apart(const Input *input, const Draft *draft, Place place)
     return draft_has_symbol(draft, class[1] == '^' ? "^" : "-", true);
 }
 
+/* Whether every bare sign was taken for a terminal. */
+static bool has_no_operators(const Draft *draft)
+{
+    return g_strcmp0(draft->notation, "compact") == 0 || g_strcmp0(draft->notation, "spaced") == 0;
+}
+
+/* Whether the draft has lost something else that only W3C's EBNF has. */
+static bool has_lost_sign_of_w3c(const char *text, const Draft *draft)
+{
+    bool has_i = draft_has_symbol(draft, "i", false) || draft_has_symbol(draft, "i", true);
+    if (has_i && has_pattern(text, "i", "[A-Za-z]['\"]i\\b"))
+        return true;
+    if (g_hash_table_size(draft->properties) == 0 && has_pattern(text, "\\", "\\\\[pP]\\{\\w"))
+        return true;
+    if (!draft->bare_terminals || !strstr(text, "::="))
+        return false;
+    return has_pattern(text, " - ", "([\\w\\])][*+?]?|'\\w++') - \\(*+['\"]") ||
+           (has_no_operators(draft) && has_pattern(text, "#x", "[\\s(\\[^]#x[0-9A-F]"));
+}
+
+/* With few quotes, ISO's (/ x /), (: x :) and ? special sequence ? were taken for terminals. */
+static bool has_lost_sign_of_iso(const Input *input, const Draft *draft)
+{
+    if (!has_no_operators(draft) ||
+        !has_pattern(input->text, "=", "[=,|]\\s*+(\\(/\\h|\\(:\\h|\\?\\h\\w[\\w ]++\\?)"))
+        return false;
+    Fit fit = fit_of_dialect(input, DIALECT_ISO);
+    return fit.is_complete && is_punctuated(input->text);
+}
+
+static bool is_meant_as_w3c(const Input *input, const Draft *draft, Fit fit)
+{
+    if (!fit.is_complete || (draft->bare_terminals && fit.has_doubtful_sign))
+        return false;
+    return fit.exception.length == 0 || exceptions_make_sense(input);
+}
+
 static void read_what_was_misread(Input *input, Draft *draft)
 {
-    const char *text = input->text;
-    Place class = draft->bare_terminals ? find_misread_class(text) : NOWHERE;
-    if (class.length > 0 && !was_taken_apart(input, draft, class))
-        class = NOWHERE;
-    bool lost_property =
-        has_pattern(text, "\\", "\\\\[pP]\\{\\w") && g_hash_table_size(draft->properties) == 0;
-    bool lost_case = (draft_has_symbol(draft, "i", false) || draft_has_symbol(draft, "i", true)) &&
-                     has_pattern(text, "i", "[A-Za-z]['\"]i\\b");
-    if (class.length == 0 && !lost_property && !lost_case)
+    if (has_lost_sign_of_iso(input, draft)) {
+        read_afresh(input, draft, iso_read);
+        return;
+    }
+    Place class = draft->bare_terminals ? find_misread_class(input->text) : NOWHERE;
+    bool has_lost_class = class.length > 0 && was_taken_apart(input, draft, class);
+    if (!has_lost_class && !has_lost_sign_of_w3c(input->text, draft))
         return;
 
-    bool was_bare = draft->bare_terminals;
+    /* A sign inside quotes or a comment was not lost. */
     Fit fit = fit_of_dialect(input, DIALECT_W3C);
-    bool is_meant = fit.is_complete && !(was_bare && fit.has_doubtful_sign);
-    if (is_meant && (class.length > 0 || fit.beyond_typed || was_bare)) {
+    bool is_needed = has_lost_class || fit.beyond_typed || has_no_operators(draft);
+    if (is_needed && is_meant_as_w3c(input, draft, fit)) {
         read_as_w3c(input, draft, fit);
-        if (class.length > 0)
+        if (has_lost_class)
             doubt_brackets(input);
-    } else if (class.length > 0) {
+    } else if (has_lost_class) {
         Doubt *doubt = input_doubt(input, "class of terminals", class,
                                    "the signs of %.*s are read as terminals", (int)class.length,
                                    input_at(input, class));
@@ -172,7 +208,7 @@ void read_typed_or_specified(Input *input, Draft *draft)
         return;
     if (original && read_if_gbnf(input, draft, original))
         return;
-    if (!strpbrk(input->text, "'\"[\\"))
+    if (!strpbrk(input->text, "'\"[\\#"))
         return;
 
     if (input_has_errors(input))
