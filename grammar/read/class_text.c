@@ -72,6 +72,7 @@ typedef struct {
 
     CharSet *listed;      /* all but the properties */
     CharSet *by_property; /* the others */
+    GArray *members;      /* of CharRange: the listed ones, in the order of the text */
     GString *properties;  /* as they were written */
 } ClassReader;
 
@@ -120,8 +121,11 @@ static void read_shorthand(ClassReader *reader)
         ends = "azAZ09__";
 
     g_autoptr(CharSet) set = charset_new();
-    for (const char *p = ends; *p; p += 2)
-        charset_add(set, (gunichar)p[0], (gunichar)p[1]);
+    for (const char *p = ends; *p; p += 2) {
+        CharRange range = {(gunichar)p[0], (gunichar)p[1]};
+        charset_add(set, range.first, range.last);
+        g_array_append_val(reader->members, range);
+    }
     add_set(reader->listed, set, g_ascii_isupper(letter));
     reader->at += strlen("\\d");
 }
@@ -213,6 +217,7 @@ static bool read_member(ClassReader *reader)
         add_range_in_both_cases(reader->listed, range.first, range.last);
     else
         charset_add(reader->listed, range.first, range.last);
+    g_array_append_val(reader->members, range);
     return true;
 }
 
@@ -244,6 +249,7 @@ bool class_read(Input *input, Draft *draft, const char *inside, ClassStyle style
                           .place = place,
                           .at = negated ? inside + 1 : inside,
                           .listed = listed,
+                          .members = draft_keep_set(draft, charset_new()),
                           .by_property = all,
                           .properties = properties};
     while (*reader.at)
@@ -254,7 +260,8 @@ bool class_read(Input *input, Draft *draft, const char *inside, ClassStyle style
     CharSet *characters =
         draft_keep_set(draft, negated ? charset_complement(all) : g_array_ref(all));
     g_autofree char *name = class_name(&reader, characters, negated);
-    *result =
-        (ClassText){characters, draft_keep(draft, name, strlen(name)), reader.met_raw_backslash};
+    bool is_list = !negated && charset_size(all) <= LIMIT_WRITTEN_CLASS;
+    *result = (ClassText){characters, draft_keep(draft, name, strlen(name)),
+                          is_list ? reader.members : NULL, reader.met_raw_backslash};
     return true;
 }

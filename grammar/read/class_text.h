@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     CharSet *characters; /* the draft's */
     const char *name;    /* likewise; how the tools' own notation spells it */
+    GArray *members;     /* likewise; the CharRanges that the text lists, in its order; or NULL */
     bool met_raw_backslash;
 } ClassText;
 

@@ -169,7 +169,20 @@ static void append_character(Draft *draft, Node *choice, gunichar c)
     node_append(choice, node_append(sequence, node_new(draft, NODE_QUOTED, text, choice->place)));
 }
 
-Node *node_of_class(Draft *draft, CharSet *set, const char *name, Place place)
+/* Appends those characters of the class that are in the `ranges`, unless they are `done`. */
+static void append_members(Draft *draft, Node *choice, const GArray *ranges, CharSet *done)
+{
+    FOR_ITEMS (CharRange, range, ranges) {
+        for (gunichar c = range->first; c <= range->last; c++) {
+            if (charset_has(choice->characters, c) && !charset_has(done, c)) {
+                append_character(draft, choice, c);
+                charset_add(done, c, c);
+            }
+        }
+    }
+}
+
+Node *node_of_class(Draft *draft, CharSet *set, const GArray *order, const char *name, Place place)
 {
     Node *choice = node_new(draft, NODE_CHOICE, name, place);
     choice->characters = set;
@@ -177,9 +190,10 @@ Node *node_of_class(Draft *draft, CharSet *set, const char *name, Place place)
         append_character(draft, choice, '\x01');
         return choice;
     }
-    FOR_ITEMS (CharRange, range, set)
-        for (gunichar c = range->first; c <= range->last; c++)
-            append_character(draft, choice, c);
+    g_autoptr(CharSet) done = charset_new();
+    if (order)
+        append_members(draft, choice, order, done);
+    append_members(draft, choice, set, done);
     return choice;
 }
 

@@ -111,8 +111,9 @@ Node *node_new(Draft *draft, NodeKind kind, const char *text, Place place);
 
 /* A class as the choice of its characters, whose leaves have no symbols yet. Unless it can be
  * written out, one character stands for all. build.c may put one terminal in the place of the
- * choice. The set and its name must be the draft's. */
-Node *node_of_class(Draft *draft, CharSet *set, const char *name, Place place);
+ * choice. The set and its name must be the draft's. The characters in `order`, an array of
+ * CharRange or NULL, come first. */
+Node *node_of_class(Draft *draft, CharSet *set, const GArray *order, const char *name, Place place);
 
 /* Gives `parent`. */
 Node *node_append(Node *parent, Node *child);

@@ -48,8 +48,8 @@ static Node *leaf_of(Drafter *drafter, const Expression *expression)
 {
     Draft *draft = drafter->draft;
     if (expression->kind == EXPRESSION_CLASS && drafter->as_released) {
-        Node *choice =
-            node_of_class(draft, expression->characters, expression->text, expression->place);
+        Node *choice = node_of_class(draft, expression->characters, expression->members,
+                                     expression->text, expression->place);
         node_visit_leaves(choice, add_terminal, draft);
         return choice;
     }

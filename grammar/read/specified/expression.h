@@ -34,11 +34,12 @@ typedef struct {
     const char *text;
     GPtrArray *parts;
 
-    CharSet *characters; /* of a class */
-    gunichar code;       /* of a literal or class that was written as one character; or NO_CODE */
-    bool any_case;       /* of a literal */
-    bool is_terminal;    /* a literal whose text is what the grammar calls a token */
-    bool names_token;    /* a name that is spelled as those of tokens are */
+    CharSet *characters;   /* of a class */
+    const GArray *members; /* of a class, as in ClassText */
+    gunichar code;         /* of a literal or class that was written as one character; or NO_CODE */
+    bool any_case;         /* of a literal */
+    bool is_terminal;      /* a literal whose text is what the grammar calls a token */
+    bool names_token;      /* a name that is spelled as those of tokens are */
 
     guint least, most;
     bool lazy; /* a repetition that stops as soon as it can */

@@ -136,7 +136,10 @@ Expression *scan_class(Scan *scan, ClassStyle style)
                     &class) ||
         !specification_spend_on_set(specification, class.characters, scan_place(scan)))
         return NULL;
-    return expression_of_set(specification, class.characters, class.name, scan_place(scan));
+    Expression *result =
+        expression_of_set(specification, class.characters, class.name, scan_place(scan));
+    result->members = class.members;
+    return result;
 }
 
 Expression *scan_range(Scan *scan, gunichar first, gunichar last, Place place)

@@ -154,14 +154,15 @@ Node *class_choice(const TypedFile *file, Place place, bool w3c)
                         "the backslash is read as one of the characters, as in W3C's EBNF");
         doubt_advise(doubt, "if it is an escape, write the character as a #x code");
     }
-    return node_of_class(file->draft, class.characters, class.name, place);
+    return node_of_class(file->draft, class.characters, class.members, class.name, place);
 }
 
 static Node *choice_between(const TypedFile *file, gunichar first, gunichar last, Place place)
 {
     CharSet *set = draft_keep_set(file->draft, charset_of(first, last));
     g_autofree char *name = charset_text(set);
-    return node_of_class(file->draft, set, draft_keep(file->draft, name, strlen(name)), place);
+    return node_of_class(file->draft, set, NULL, draft_keep(file->draft, name, strlen(name)),
+                         place);
 }
 
 Node *range_choice(const TypedFile *file, const char *from, const char *to, Place place)

@@ -160,7 +160,8 @@ static bool read_unicode_description(const TypedFile *file, Node *sequence, cons
     if (*end != '*' || !g_strstr_len(comment, end - comment, "Unicode") ||
         !described_class(file->input, file->draft, comment, end, place, &class))
         return false;
-    sequence_append(sequence, node_of_class(file->draft, class.characters, class.name, place));
+    sequence_append(sequence,
+                    node_of_class(file->draft, class.characters, NULL, class.name, place));
     return true;
 }
 
