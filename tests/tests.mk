@@ -100,7 +100,7 @@ fuzz:
 	    CFLAGS='$(SANITIZE) -fsanitize=address,undefined,fuzzer-no-link' $(FUZZERS:%=run-%)
 
 $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/obj/tests/fuzz/round_trip.o \
-                 $(BUILD)/obj/tests/unit/reference.o $(LIBRARY)
+                 $(BUILD)/obj/tests/fuzz/specified.o $(BUILD)/obj/tests/unit/reference.o $(LIBRARY)
 	@$(LINK) -fsanitize=fuzzer $(LIBS)
 
 run-fuzz_documents: seed-documents
@@ -109,10 +109,12 @@ seed-documents:
 	@mkdir -p $(BUILD)/fuzz_documents.corpus
 	@$(PYTHON) -B tests/fuzz/document_seeds.py $(BUILD)/fuzz_documents.corpus
 
+# A fuzzer starts from its folder in tests/fuzz/seeds, or else from the samples.
 run-fuzz_%: $(BUILD)/fuzz_%
 	@mkdir -p $<.corpus
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=1500 -timeout=20 -dict=tests/fuzz/tokens.dict \
-	    -artifact_prefix=$<- $<.corpus samples 2> $<.log || { tail -n 60 $<.log; exit 1; }
+	    -artifact_prefix=$<- $<.corpus $(or $(wildcard tests/fuzz/seeds/$*),samples) \
+	    2> $<.log || { tail -n 60 $<.log; exit 1; }
 	@tail -n 1 $<.log
 
 bench:

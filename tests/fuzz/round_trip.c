@@ -3,7 +3,7 @@
 #include "convert/passes.h"
 #include "grammar/write/write.h"
 
-static void assert_same_rules(const Grammar *grammar, const Grammar *again)
+static void assert_same_rules(const Grammar *grammar, Grammar *again)
 {
     g_assert(grammar->rules->len == again->rules->len &&
              grammar->accept_empty == again->accept_empty);
@@ -12,8 +12,7 @@ static void assert_same_rules(const Grammar *grammar, const Grammar *again)
         g_autofree Rule *twin = g_memdup2(rule, sizeof(Rule) + rule->length * sizeof(Symbol));
         twin->left = grammar_find(again, grammar_name(grammar, rule->left), false);
         for (guint i = 0; i < rule->length; i++)
-            twin->right[i] = grammar_find(again, grammar_name(grammar, rule->right[i]),
-                                          grammar_is_terminal(grammar, rule->right[i]));
+            twin->right[i] = grammar_intern_like(again, grammar_symbol(grammar, rule->right[i]));
         g_assert(grammar_has_rule(again, twin));
     }
 }
@@ -34,7 +33,8 @@ void read_and_write(const char *bytes, gsize length, const ReadOptions *options)
         return;
 
     write_text(g_string_truncate(text, 0), grammar, NULL, NULL);
-    g_auto(Reading) again = grammar_read("written", text->str, text->len, &(ReadOptions){0});
+    g_auto(Reading) again =
+        grammar_read("written", text->str, text->len, &(ReadOptions){.keep_classes = true});
     FOR_ITEMS (Diagnostic, diagnostic, again.diagnostics->items)
         if (diagnostic->severity != SEVERITY_WARNING)
             g_error("%s\n%s", diagnostic->message, text->str);

@@ -1,0 +1,8 @@
+/* The reader of ABNF. */
+#include "tests/fuzz/specified.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    read_and_parse((const char *)data, size, (ReadOptions){.from = "abnf"});
+    return 0;
+}

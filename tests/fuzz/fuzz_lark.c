@@ -1,0 +1,8 @@
+/* The reader of Lark's grammars. */
+#include "tests/fuzz/specified.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    read_and_parse((const char *)data, size, (ReadOptions){.from = "lark"});
+    return 0;
+}
