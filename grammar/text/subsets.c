@@ -17,6 +17,7 @@
 
 enum {
     MOST_STEPS = 10000000,
+    MOST_THREADS = 500000,   /* that are followed for one subset */
     SUCCESSORS_PER_STEP = 4, /* so that the steps bound the table's memory too */
     EMPTY_STACK = 0,
 };
@@ -136,7 +137,8 @@ static void close_from(Closure *closure, Thread thread, guint state)
         g_array_set_size(closure->pending, closure->pending->len - 1);
         if (g_hash_table_add(closure->seen, g_memdup2(&next, sizeof next)))
             follow(closure, next);
-        closure->failed = !spend(closure->subsets, 1) || closure->subsets->too_deep;
+        closure->failed = !spend(closure->subsets, 1) || closure->subsets->too_deep ||
+                          g_hash_table_size(closure->seen) > MOST_THREADS;
     }
 }
 
