@@ -116,8 +116,10 @@ Likeness antlr_recognise(const Excerpt *excerpt)
 
 Likeness lark_recognise(const Excerpt *excerpt)
 {
-    if (excerpt->has_arrow_rule || !excerpt_has_colon_rule(excerpt))
+    if (excerpt->has_arrow_rule)
         return LIKENESS_NONE;
+    if (!excerpt_has_colon_rule(excerpt))
+        return possible_if(!excerpt->is_whole); /* the excerpt may be all comment */
     bool has_directive =
         excerpt_has(excerpt, "%", "^\\h*+%(import|ignore|declare|override|extend)\\h");
     bool has_inline_rule = excerpt_has(excerpt, "?", "^\\?[a-z_]\\w*+(\\.\\d++)?\\h*+:");
@@ -127,7 +129,7 @@ Likeness lark_recognise(const Excerpt *excerpt)
                      excerpt_has(excerpt, "->", "\\h->\\h*+[a-z_]\\w++\\h*+$");
     if (has_directive || has_inline_rule || has_pattern || has_alias)
         return LIKENESS_SURE;
-    return possible_if(has_any_of(excerpt, "\"/~>!{"));
+    return possible_if(has_any_of(excerpt, "\"/~>!{") || !excerpt->is_whole);
 }
 
 Likeness nearley_recognise(const Excerpt *excerpt)
