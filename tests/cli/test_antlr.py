@@ -343,7 +343,7 @@ def test_a_token_that_another_rule_gives_needs_no_warning(g4):
 
 
 BRANCHING = "".join(f"fragment F{n} : F{n + 1} 'x' | F{n + 1} 'y' ;" for n in range(60)) + "fragment F60 : 'a' ;"
-NOISE = "".join(random.Random(0).choices("ab", k=300000))
+NOISE = "".join(random.Random(0).choices("ab", k=200000))
 
 
 @pytest.mark.parametrize("rules, text", [
@@ -352,7 +352,7 @@ NOISE = "".join(random.Random(0).choices("ab", k=300000))
     pytest.param("s : A ; A : '(' A? ')' ;", "(" * 5000, id="deep recursion in the lexer"),
     pytest.param("s : A ; A : F0 ;" + BRANCHING, "a", id="exponentially many stacks"),
     pytest.param("s : A* ; A : 'a'* 'b' | 'a' ;", "a" * 100000, id="quadratic look-ahead", marks=pytest.mark.stress),
-    pytest.param("s : A ; A : [ab]* 'a'" + " [ab]" * 40 + " ;", NOISE, id="exponentially many states",
+    pytest.param("s : A ; A : [ab]* 'a'" + " [ab]" * 200 + " ;", NOISE, id="exponentially many states",
                  marks=pytest.mark.stress),
 ])
 def test_hostile_input_meets_a_limit(g4, scratch, rules, text):
