@@ -107,6 +107,11 @@ def test_json_has_the_members_of_a_class_in_their_order(scratch, name):
     assert [rule["right"][0]["terminal"] for rule in rules] == list("qzxya")
 
 
+def test_a_rule_that_version_1_takes_for_a_token_can_be_spelled_out(scratch):
+    assert "use --from ebnf" in messages(scratch("g", "list ::= text (',' text)*\ntext ::= '<' [^>]* '>'"))
+    assert_language("g", ["<a b>,<>"], ["text"], "--from", "ebnf")
+
+
 def test_the_last_gbnf_rule_for_a_name_counts(scratch):
     grammar = 'root ::= "a"\nroot ::= "b"'
     assert_language(scratch("g.gbnf", grammar), ["b"], ["a"])

@@ -55,7 +55,12 @@ static void doubt_tokens(const TypedFile *file, const MarkedRule *first, const c
     Doubt *doubt =
         input_doubt(file->input, "token rule", place, "%s is read as one terminal, since %s%s",
                     first->left, reason, count > 1 ? others : "");
-    doubt_advise(doubt, "to spell it out, write rules with its characters in quotes");
+    if (pattern_kind(first->from, first->to) == PATTERN_OPEN &&
+        find_byte(first->from, first->to, '['))
+        doubt_advise(doubt,
+                     "to spell it out, put its other characters in quotes and use --from ebnf");
+    else
+        doubt_advise(doubt, "to spell it out, write rules with its characters in quotes");
     doubt_leave_open(doubt);
 }
 
