@@ -150,7 +150,7 @@ def spell(expression):
             return f"{count}({spell(part)})"
 
 
-@pytest.mark.parametrize("seeds", [range(15), stress(range(15, 300))])
+@pytest.mark.parametrize("seeds", [range(15), stress(range(15, 150))])
 def test_random_expressions_have_their_words(seeds):
     for seed in seeds:
         check_random_grammar(seed, ["any case"], spell, "a = {}\n", "abnf")

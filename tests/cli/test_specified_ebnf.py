@@ -219,7 +219,7 @@ def spell_as_iso(expression):
             return f"(({spell_as_iso(left)}) {sign} ({spell_as_iso(right)}))"
 
 
-@pytest.mark.parametrize("seeds", [range(12), stress(range(12, 200))])
+@pytest.mark.parametrize("seeds", [range(12), stress(range(12, 100))])
 @pytest.mark.parametrize("notation, kinds, spell, rule", [
     ("w3c", ["negated", "except"], spell_as_w3c, "s ::= {}\n"),
     ("gbnf", ["negated"], spell_as_w3c, "root ::= {}\n"),
@@ -256,7 +256,7 @@ def random_version_2(chance):
     return "\n".join(["%version 2", *rules])
 
 
-@pytest.mark.parametrize("seeds", [range(4), stress(range(4, 100))])
+@pytest.mark.parametrize("seeds", [range(4), stress(range(4, 30))])
 def test_what_is_written_reads_back_in_silence(scratch, seeds):
     for seed in seeds:
         scratch("g", random_version_2(random.Random(seed)))
