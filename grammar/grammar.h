@@ -109,6 +109,12 @@ bool grammar_within_limit(const Grammar *grammar, GError **error);
 bool grammar_has_probabilities(const Grammar *grammar);
 bool grammar_has_patterns(const Grammar *grammar);
 
+/* Whether its words are rows of characters, and not of terminals. */
+static inline bool grammar_is_of_characters(const Grammar *grammar)
+{
+    return grammar->exact || grammar_has_patterns(grammar);
+}
+
 /* From each symbol to the indexes of the rules that have it on the left. The caller frees it. */
 Graph *grammar_rules_by_left(const Grammar *grammar);
 

@@ -129,7 +129,7 @@ static bool check_word_options(const Grammar *grammar, const Question *question,
         return refuse(error, CYK_ERROR_INPUT,
                       "--unknown takes a terminal of the grammar, which has no '%s'",
                       words->unknown);
-    bool by_letters = question->of_texts || grammar->exact || grammar_has_patterns(grammar);
+    bool by_letters = question->of_texts || grammar_is_of_characters(grammar);
     if (by_letters && (words->unknown || words->split == SPLIT_WORD_SPACES))
         return refuse(
             error, CYK_ERROR_INPUT,
@@ -180,7 +180,7 @@ PreparedQuestion *prepared_question_new(const Grammar *grammar, const Question *
 
     prepared->grammar = question->in_cnf ? prepared->cnf : grammar;
     find_skipped(prepared);
-    if (!grammar->exact && !grammar_has_patterns(grammar))
+    if (!grammar_is_of_characters(grammar))
         prepared->splitter = splitter_new(grammar, question->words);
 
     /* Whatever keeps an engine from being made is told before any word is read. */

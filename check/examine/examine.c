@@ -103,30 +103,16 @@ static guint own_letters_for(const Checks *checks)
     return MIN(MAX(wanted, checks->list), MOST);
 }
 
-static bool describes_characters(const Grammar *grammar)
-{
-    if (!grammar)
-        return false;
-    FOR_ITEMS (SymbolInfo, info, grammar->symbols)
-        if (info->any_case)
-            return true;
-    return grammar->exact;
-}
-
-/* The searches know no patterns, so both grammars are spelled over the same letters. If one of them
- * describes characters, "ab" is also the same as "a" "b". Fails at a limit. */
+/* The searches know no patterns, so both grammars are spelled over the same letters. As in the
+ * parser, "ab" is then the same as "a" "b". Fails at a limit. */
 static bool spell_grammars(Findings *findings, const Checks *checks, GError **error)
 {
     const Grammar *grammar = findings->grammar;
     const Grammar *reference = findings->reference;
-    bool by_characters = describes_characters(grammar) || describes_characters(reference);
-    if (!by_characters && !grammar_has_patterns(grammar) &&
-        !(reference && grammar_has_patterns(reference)))
+    if (!grammar_is_of_characters(grammar) && !(reference && grammar_is_of_characters(reference)))
         return true;
 
-    SpellingOptions options = {.whole_literals = !by_characters,
-                               .other = reference,
-                               .own_letters = own_letters_for(checks)};
+    SpellingOptions options = {.other = reference, .own_letters = own_letters_for(checks)};
     findings->spelling = spelling_new(grammar, options, error);
     if (!findings->spelling)
         return false;

@@ -141,7 +141,7 @@ static bool needs_spelling(const SymbolInfo *info, SpellingOptions options)
         return false;
     if (symbol_is_pattern(info) || options.skipped || options.ignore_case)
         return true;
-    return !options.whole_literals && !is_one_character(info->name);
+    return !is_one_character(info->name);
 }
 
 static Grammar *copy_with_nonterminals(const Grammar *original, SpellingOptions options)

@@ -14,8 +14,7 @@
 #include "grammar/grammar.h"
 
 typedef struct {
-    bool whole_literals; /* only patterns are spelled out, and a terminal such as 'if' stays */
-    bool keywords;       /* a run of word letters in a terminal is a single letter */
+    bool keywords; /* a run of word letters in a terminal is a single letter */
     bool ignore_case;
     const char *skipped; /* the white space that may follow any terminal; or NULL */
 

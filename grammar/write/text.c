@@ -153,7 +153,7 @@ static void append_declaration(GString *out, const char *keyword, const Grammar 
 /* Declares what the rules alone would not tell the reader. */
 static void append_declarations(GString *out, const Grammar *grammar, const Graph *rules_by_left)
 {
-    if (grammar->exact || grammar_has_patterns(grammar))
+    if (grammar_is_of_characters(grammar))
         g_string_append(out, "%version 2\n");
     append_declaration(out, "%start", grammar, grammar->start);
     if (grammar->exact)

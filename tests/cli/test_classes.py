@@ -86,6 +86,9 @@ def test_witnesses_are_real_characters(scratch, attempt, missing, extra):
 @pytest.mark.parametrize("attempt, reference", [
     ("S -> '\"' ([^\"a] | 'a')* '\"'", STRING),
     ("%version 2\nS -> [a-c] 'id'", "S -> 'a' 'id' | 'b' 'id' | 'c' 'id'"),
+    ("%version 2\nS -> [a-z]+ | 'if'", "%version 2\nS -> [a-z]+"),
+    ("%version 2\nS -> 'let' [a-z]", "%version 2\nS -> 'l' 'e' 't' [a-z]"),
+    ("%version 2\nS -> 'id' | [xX]", "S -> 'i' 'd' | 'x' | 'X'"),
     ("%version 2\nS -> 'ab'i", "S -> ('a' | 'A') ('b' | 'B')"),
     ("%version 2\n%exact\nS -> 'ab' S | ''", "S -> abS | ε"),
 ])
@@ -101,6 +104,13 @@ def test_classes_that_overlap_are_ambiguous_and_not_ll1():
     assert report["forms"]["cnf"] and report["forms"]["reduced"] and not report["forms"]["ll1"]
     assert one("cfgcheck", "-e", "%version 2\nS -> [a-l] S | [m-z]")["forms"] == {
         "cnf": False, "gnf": True, "regular": True, "ll1": True, "reduced": True}
+
+
+def test_a_literal_that_classes_can_spell_is_an_ambiguity():
+    grammar = "%version 2\nS -> 'ab' | [a-c] [a-c]"
+    report = one("cfgcheck", "-e", grammar)
+    assert report["ambiguous"] == ["a", "b"] and not report["forms"]["ll1"]
+    assert one("cykparse", "-e", grammar, "ab", "--count")["count"] == "2"
 
 
 def test_a_list_has_the_characters_of_a_class_one_by_one():
