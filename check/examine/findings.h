@@ -137,6 +137,7 @@ typedef struct {
     GArray *useless_rules; /* of UselessRule, for FORM_REDUCED */
     GArray *cycle;         /* for FORM_LL1, symbols A, B, ..., A that derive each other; or NULL */
     Conflict conflict;     /* for FORM_LL1, if there is no `cycle` */
+    Written *unspelled;    /* what the conflict is in, if not in the findings' `written`; or NULL */
 } FormCheck;
 
 /* A list of words that the grammar must accept, or one that it must reject. */

@@ -45,12 +45,27 @@ static void check_reduced(FormCheck *check, const Written *written)
     check->holds = check->useless_rules->len == 0;
 }
 
+/* A grammar that is spelled out only for its reference's sake looks ahead by whole terminals. */
+static bool find_ll1_conflict(FormCheck *check, Subject *subject)
+{
+    const Grammar *original = subject->original;
+    if (subject->language->grammar == original || grammar_is_of_characters(original)) {
+        bool is_ll1 = subject_is_ll1(subject);
+        check->conflict = subject->conflict;
+        return !is_ll1;
+    }
+
+    check->unspelled = written_new(original);
+    Binary *binary = binary_new(check->unspelled->grammar);
+    bool is_ll1 = grammar_is_ll1(binary, &check->conflict);
+    binary_free(binary);
+    return !is_ll1;
+}
+
 static void check_ll1(FormCheck *check, Subject *subject)
 {
-    if (!subject_is_ll1(subject)) {
-        check->conflict = subject->conflict;
+    if (find_ll1_conflict(check, subject))
         return;
-    }
 
     /* A cycle that derives no word has no conflict, but no LL(1) grammar is left-recursive. */
     g_autoptr(GPtrArray) cycles = written_cycles(subject->written);
@@ -105,4 +120,5 @@ void form_check_clear(FormCheck *check)
     g_clear_pointer(&check->offences, g_array_unref);
     g_clear_pointer(&check->useless_rules, g_array_unref);
     g_clear_pointer(&check->cycle, g_array_unref);
+    g_clear_pointer(&check->unspelled, written_free);
 }

@@ -102,9 +102,10 @@ static void append_decision(GString *line, const Written *written, Symbol symbol
                                                       : " can both go on and stop ");
 }
 
-static void write_conflict(const Writer *writer, const Conflict *conflict)
+static void write_conflict(const Writer *writer, const FormCheck *check)
 {
-    const Written *written = writer->findings->written;
+    const Conflict *conflict = &check->conflict;
+    const Written *written = check->unspelled ? check->unspelled : writer->findings->written;
     Symbol left = grammar_rule(written->grammar, conflict->rules[0])->left;
     const Part *part = written_part(written, left);
     g_autoptr(GString) line = g_string_new(NULL);
@@ -122,7 +123,7 @@ static void write_conflict(const Writer *writer, const Conflict *conflict)
         g_string_append(line, "at the end of the word");
     } else {
         g_string_append(line, "before ");
-        append_symbol(line, writer->findings->written->grammar, conflict->terminal);
+        append_symbol(line, written->grammar, conflict->terminal);
     }
     note_failure(writer, FORM_LL1, line->str);
 }
@@ -141,7 +142,7 @@ void write_required_forms(const Writer *writer)
         else if (form == FORM_LL1 && check->cycle)
             write_cycle(writer, check->cycle);
         else if (form == FORM_LL1)
-            write_conflict(writer, &check->conflict);
+            write_conflict(writer, check);
         else
             write_offences(writer, form, check->offences);
     }

@@ -113,6 +113,13 @@ def test_a_literal_that_classes_can_spell_is_an_ambiguity():
     assert one("cykparse", "-e", grammar, "ab", "--count")["count"] == "2"
 
 
+def test_the_reference_does_not_decide_whether_an_answer_is_ll1(scratch):
+    reference = scratch("r", "%version 2\nS -> 'if'* 'in' | X\nX -> X [^a]")
+    run("cfgcheck", "-e", "S -> 'if' S | 'in'", "--against", reference, "--require", "ll1")
+    report = one("cfgcheck", "-e", "S -> ('if' 'if')* 'if'? 'in'", "--against", reference, "--require", "ll1", status=1)
+    assert any(note.endswith("can both go on and stop before 'if'") for note in report["notes"])
+
+
 def test_a_list_has_the_characters_of_a_class_one_by_one():
     assert run("cfgcheck", "-e", "%version 2\nS -> [a-c] [0-1]", "--list", 10).out.split() == [
         letter + digit for letter in "abc" for digit in "01"]
