@@ -26,10 +26,16 @@ static const char *against_empty_rule(const Grammar *grammar, const Rule *rule, 
     return NULL;
 }
 
+static bool counts_as_terminal(const Grammar *grammar, Symbol symbol)
+{
+    return grammar_was_terminal(grammar, symbol) || grammar_symbol(grammar, symbol)->written_class;
+}
+
 bool rule_has_part(const Grammar *grammar, const Rule *rule)
 {
     for (guint i = 0; i < rule->length; i++)
-        if (grammar_symbol(grammar, rule->right[i])->part)
+        if (grammar_symbol(grammar, rule->right[i])->part &&
+            !counts_as_terminal(grammar, rule->right[i]))
             return true;
     return false;
 }
@@ -63,7 +69,7 @@ static guint count_terminals(const Grammar *grammar, const Rule *rule, guint fro
 {
     guint count = 0;
     for (guint i = from; i < to; i++)
-        if (grammar_was_terminal(grammar, rule->right[i]))
+        if (counts_as_terminal(grammar, rule->right[i]))
             count++;
     return count;
 }
@@ -86,7 +92,7 @@ static const char *against_chomsky(const Grammar *grammar, const Rule *rule)
 /* A -> t B C ..., with any number of nonterminals. */
 static const char *against_greibach(const Grammar *grammar, const Rule *rule)
 {
-    if (!grammar_was_terminal(grammar, rule->right[0]))
+    if (!counts_as_terminal(grammar, rule->right[0]))
         return "it does not start with a terminal";
     if (count_terminals(grammar, rule, 1, rule->length) > 0)
         return "only its first symbol may be a terminal";

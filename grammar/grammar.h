@@ -17,8 +17,9 @@ typedef struct {
     Place place;  /* where it first stands */
     Symbol shown; /* in its place in trees: itself, or the one of which precedence made it a copy */
     bool terminal;
-    bool hidden; /* made up for an EBNF operator: trees show its children in its place */
-    bool part;   /* an EBNF group or operator, named by its text; see written.h */
+    bool hidden;        /* made up for an EBNF operator: trees show its children in its place */
+    bool part;          /* an EBNF group or operator, named by its text; see written.h */
+    bool written_class; /* a part that is a class with its characters written out */
 
     /* A *pattern* is a terminal that matches more than its name. It is one of these two. */
     CharSet *characters; /* a class, which matches any one of them; else NULL */

@@ -25,6 +25,7 @@ typedef struct {
     Symbol symbol; /* or NO_SYMBOL */
     guint size;    /* how many pieces its tree has, with itself */
     Place place;
+    bool is_class; /* a choice that was written as one, such as [a-c] */
 } Piece;
 
 #define FOR_PIECES(child, parent)                                                                  \

@@ -96,7 +96,9 @@ static Symbol add_named_part(Written *written, const char *name, const Piece *pi
 {
     Part part = {piece, rule};
     g_array_append_val(written->parts, part);
-    return grammar_add_part(written->owned, name, piece->place);
+    Symbol symbol = grammar_add_part(written->owned, name, piece->place);
+    grammar_symbol(written->owned, symbol)->written_class = piece->is_class;
+    return symbol;
 }
 
 static Symbol add_part(Written *written, const Piece *piece, guint rule)

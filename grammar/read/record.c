@@ -64,6 +64,7 @@ static void record_choice(Builder *builder, const Node *node)
 {
     g_autoptr(GHashTable) members = shapes_new();
     guint choice = open_piece(builder, PIECE_CHOICE, NO_SYMBOL, node->place);
+    piece_at(builder, choice)->is_class = node->characters != NULL;
     FOR_CHILDREN (child, node) {
         guint sequence = record_sequence(builder, child, child->place);
 

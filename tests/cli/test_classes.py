@@ -120,6 +120,13 @@ def test_the_reference_does_not_decide_whether_an_answer_is_ll1(scratch):
     assert any(note.endswith("can both go on and stop before 'if'") for note in report["notes"])
 
 
+@pytest.mark.parametrize("version", ["", "%version 2\n"])
+def test_a_class_is_one_terminal_in_the_normal_forms(version):
+    assert one("cfgcheck", "-e", version + "S ::= [a-z] S | [0-9]")["forms"] == {
+        "cnf": False, "gnf": True, "regular": True, "ll1": True, "reduced": True}
+    assert not one("cfgcheck", "-e", version + "S ::= ('a' | 'b') S | [0-9]")["forms"]["gnf"]
+
+
 def test_a_list_has_the_characters_of_a_class_one_by_one():
     assert run("cfgcheck", "-e", "%version 2\nS -> [a-c] [0-1]", "--list", 10).out.split() == [
         letter + digit for letter in "abc" for digit in "01"]
