@@ -6,6 +6,8 @@
  * which finds every splitting. */
 #include "parse/recognise.h"
 
+#include "base/decode.h"
+#include "grammar/read/empty.h"
 #include "grammar/text/letters.h"
 #include "parse/characters.h"
 #include "parse/text/idle.h"
@@ -192,11 +194,37 @@ static bool try_again(Answer *answer, const char *text, GError **error)
     return use_grain(answer, GRAIN_TERMINALS, error);
 }
 
+static bool is_in_some_terminal(const Grammar *grammar, gunichar c)
+{
+    FOR_ITEMS (SymbolInfo, info, grammar->symbols) {
+        if (info->terminal && !info->characters && g_utf8_strchr(info->name, -1, c))
+            return true;
+
+        /* A list of words needs some way to hold the empty one, even under [^a]. */
+        bool is_in_class = info->characters && charset_has(info->characters, c);
+        if (is_in_class && (c != u'ε' || !charset_is_open(info->characters)))
+            return true;
+    }
+    return false;
+}
+
+/* As for the splitter, a name of the empty word means that unless the terminals could spell it. */
+static bool stands_for_empty_word(const Grammar *grammar, const char *text)
+{
+    static const char *const empty_quotes[] = {"\"\"", "''", NULL};
+    if (!spells_empty_word(text) && !text_is_one_of(text, empty_quotes))
+        return false;
+    for (const char *p = text; *p; p = g_utf8_next_char(p))
+        if (!is_in_some_terminal(grammar, g_utf8_get_char(p)))
+            return true;
+    return false;
+}
+
 bool recognise_word(Answer *answer, const char *text, GError **error)
 {
     const PreparedQuestion *prepared = answer->prepared;
     if (!prepared->splitter) {
-        if (strcmp(text, "ε") == 0 && !grammar_uses_character(prepared->grammar, u'ε'))
+        if (stands_for_empty_word(prepared->grammar, text))
             text = "";
         if (strnlen(text, LIMIT_WORD_SYMBOLS + 1) > LIMIT_WORD_SYMBOLS)
             return refuse(error, CYK_ERROR_LIMIT,

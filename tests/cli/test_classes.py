@@ -127,6 +127,17 @@ def test_a_class_is_one_terminal_in_the_normal_forms(version):
     assert not one("cfgcheck", "-e", version + "S ::= ('a' | 'b') S | [0-9]")["forms"]["gnf"]
 
 
+@pytest.mark.parametrize("grammar, words, accepted", [
+    ("S -> [0-9]*", ["ε", "eps", "λ", '""'], True),
+    ("S -> ([^a] [^a])*", ["ε"], True),
+    ("S -> ([a-z] [a-z])*", ["eps"], False),
+    ("S -> ([α-ω] [α-ω])*", ["ε", "λ"], False),
+])
+def test_a_name_of_the_empty_word_means_it_unless_the_classes_spell_it(grammar, words, accepted):
+    answers = lines("cykparse", "-e", "%version 2\n" + grammar, *words, status=0 if accepted else 1)
+    assert [answer["accepted"] for answer in answers] == [accepted] * len(words)
+
+
 def test_a_list_has_the_characters_of_a_class_one_by_one():
     assert run("cfgcheck", "-e", "%version 2\nS -> [a-c] [0-1]", "--list", 10).out.split() == [
         letter + digit for letter in "abc" for digit in "01"]
