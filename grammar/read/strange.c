@@ -16,8 +16,7 @@ const char *const makeshift_epsilons[] = {
 
 bool is_expected(const Expectation *expected, const char *terminal)
 {
-    if (expected->reference &&
-        (expected->reference->exact || grammar_has_patterns(expected->reference)))
+    if (expected->reference && grammar_is_of_characters(expected->reference))
         return !text_is_one_of(terminal, makeshift_epsilons) ||
                grammar_uses_character(expected->reference, g_utf8_get_char(terminal));
     if (expected->reference)
@@ -36,9 +35,9 @@ static GArray *dead_ends(const Grammar *grammar, const Expectation *expected)
     FOR_RULES (rule, grammar->rules)
         defined[rule->left] = true;
 
+    bool is_specified = grammar_is_of_characters(grammar);
     GArray *symbols = symbols_new();
     for (Symbol symbol = 0; symbol < grammar_size(grammar); symbol++) {
-        bool is_specified = grammar->exact || symbol_is_pattern(grammar_symbol(grammar, symbol));
         if (!reachable[symbol] || defined[symbol] ||
             (is_specified && grammar_is_terminal(grammar, symbol)))
             continue;
