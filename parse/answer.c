@@ -272,15 +272,16 @@ bool answer_text(Answer *answer, const char *file, const GString *text, GError *
     return recognise_text(answer, text, error) && complete_answer(answer, error);
 }
 
-/* Runs are joined for a file, and under a grammar with patterns. But a table and a derivation show
- * each terminal, and among several trees no rule may be hidden, or two of them could look the same.
+/* Runs are joined for a file, and under a grammar that describes every character. But a table and a
+ * derivation show each terminal, and among several trees no rule may be hidden, or two of them
+ * could look the same.
  */
 static Joining joining_of(const Answer *answer)
 {
     const PreparedQuestion *prepared = answer->prepared;
     if (answer->cut != CUT_INTO_LETTERS || prepared->question.in_cnf ||
         answer_shows(answer, SHOWS_FROM_TABLE | SHOW_DERIVATION) ||
-        (!answer->file && !grammar_has_patterns(prepared->grammar)))
+        (!answer->file && !prepared->grammar->exact))
         return JOIN_NOTHING;
     return prepared->question.trees > 1 ? JOIN_LEAVES : JOIN_RULES;
 }

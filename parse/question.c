@@ -2,6 +2,7 @@
 
 #include "convert/cnf.h"
 #include "grammar/cases.h"
+#include "grammar/text/classes.h"
 #include "grammar/text/letters.h"
 #include "parse/text/idle.h"
 
@@ -122,15 +123,29 @@ static void find_skipped(PreparedQuestion *prepared)
             *next++ = *space;
 }
 
-static bool check_word_options(const Grammar *grammar, const Question *question, GError **error)
+/* The splitter knows no patterns, so for --split spaces they become rules. NULL if there is no
+ * need, or if one is too large. */
+static Grammar *write_out_if_needed(const Grammar *grammar, const Question *question)
+{
+    if (question->words.split != SPLIT_WORD_SPACES || question->of_texts || grammar->exact ||
+        !grammar_has_patterns(grammar))
+        return NULL;
+    Grammar *written_out = grammar_without_patterns(grammar, "", NULL);
+    Symbol end = written_out ? grammar_size(written_out) : 0;
+    for (Symbol added = grammar_size(grammar); added < end; added++)
+        grammar_symbol(written_out, added)->hidden = !grammar_is_terminal(written_out, added);
+    return written_out;
+}
+
+static bool check_word_options(const Grammar *grammar, const Question *question, bool by_letters,
+                               GError **error)
 {
     const WordOptions *words = &question->words;
     if (words->unknown && grammar_find(grammar, words->unknown, true) == NO_SYMBOL)
         return refuse(error, CYK_ERROR_INPUT,
                       "--unknown takes a terminal of the grammar, which has no '%s'",
                       words->unknown);
-    bool by_letters = question->of_texts || grammar_is_of_characters(grammar);
-    if (by_letters && (words->unknown || words->split == SPLIT_WORD_SPACES))
+    if ((by_letters || question->of_texts) && (words->unknown || words->split == SPLIT_WORD_SPACES))
         return refuse(
             error, CYK_ERROR_INPUT,
             "--unknown and --split spaces are for words that are rows of terminals, and not "
@@ -166,12 +181,16 @@ static bool convert(PreparedQuestion *prepared, const Grammar *grammar, GError *
 PreparedQuestion *prepared_question_new(const Grammar *grammar, const Question *question,
                                         GError **error)
 {
-    if (!check_word_options(grammar, question, error))
-        return NULL;
     g_autoptr(PreparedQuestion) prepared = g_new0(PreparedQuestion, 1);
     prepared->question = *question;
     prepared->lazy = g_new0(struct LazyParts, 1);
     pthread_mutex_init(&prepared->lazy->lock, NULL);
+    prepared->written_out = write_out_if_needed(grammar, question);
+    if (prepared->written_out)
+        grammar = prepared->written_out;
+    bool by_letters = !prepared->written_out && grammar_is_of_characters(grammar);
+    if (!check_word_options(grammar, question, by_letters, error))
+        return NULL;
     if (question->words.ignore_case)
         grammar = prepared->merged = grammar_merge_cases(grammar);
     bool needs_cnf = question->in_cnf || (question->shows & SHOWS_FROM_TABLE) != 0;
@@ -180,7 +199,7 @@ PreparedQuestion *prepared_question_new(const Grammar *grammar, const Question *
 
     prepared->grammar = question->in_cnf ? prepared->cnf : grammar;
     find_skipped(prepared);
-    if (!grammar_is_of_characters(grammar))
+    if (!by_letters)
         prepared->splitter = splitter_new(grammar, question->words);
 
     /* Whatever keeps an engine from being made is told before any word is read. */
@@ -201,6 +220,7 @@ void prepared_question_free(PreparedQuestion *prepared)
     table_engine_clear(&prepared->table);
     grammar_free(prepared->cnf);
     grammar_free(prepared->merged);
+    grammar_free(prepared->written_out);
     g_free(prepared->note);
     g_free(prepared);
 }

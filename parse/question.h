@@ -62,6 +62,7 @@ void table_engine_clear(TableEngine *engine);
 typedef struct {
     Question question;
     const Grammar *grammar; /* of the trees */
+    Grammar *written_out;   /* with --split spaces, in the place of one with patterns */
     Grammar *merged;        /* with --ignore-case, in the place of the user's */
     char *note;             /* why the CNF grammar lacks the user's probabilities; or NULL */
     Grammar *cnf;           /* only if the question needs it */

@@ -138,6 +138,15 @@ def test_a_name_of_the_empty_word_means_it_unless_the_classes_spell_it(grammar, 
     assert [answer["accepted"] for answer in answers] == [accepted] * len(words)
 
 
+@pytest.mark.parametrize("conversion", [[], ["--no-convert"]])
+@pytest.mark.parametrize("word", [["ax"], ["a x", "--split", "spaces"]])
+def test_a_class_that_cnfconv_kept_gives_the_trees_of_its_characters(scratch, conversion, word):
+    grammar = "S ::= [a-c] 'x'"
+    kept = scratch("kept", run("cnfconv", "-e", grammar, *conversion).out)
+    tree = "(S a x)\n" if conversion else "(S (T1 a) (T_x x))\n"
+    assert run("cykparse", kept, *word, "--to", "brackets").out == tree
+
+
 def test_a_list_has_the_characters_of_a_class_one_by_one():
     assert run("cfgcheck", "-e", "%version 2\nS -> [a-c] [0-1]", "--list", 10).out.split() == [
         letter + digit for letter in "abc" for digit in "01"]
