@@ -58,6 +58,12 @@ def test_latex_sets_patterns_apart_and_derives_the_characters():
     assert r"\texttt{b} \texttt{X}" in run("cykparse", "-e", grammar, "bX", "--derivation", "--to", "latex").out
 
 
+@pytest.mark.parametrize("rule", ["S -> [a-c] 'x'", "S -> 'if'i"])
+def test_latex_with_patterns_is_not_read_back_as_other_terminals(scratch, rule):
+    page = scratch("g.tex", run("cnfconv", "-e", "%version 2\n" + rule, "--to", "latex").out)
+    assert "do not read back" in run("cnfconv", page, status=2).err
+
+
 def test_a_cell_has_every_nonterminal_whose_class_matches():
     answer = one("cykparse", "-e", "%version 2\nS -> A B\nA -> [0-9]\nB -> [^a]\nC -> '7'", "7x", "--table")
     assert answer["table"] == [[["A", "B", "C"], ["B"]], [["S"]]]

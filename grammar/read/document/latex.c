@@ -283,6 +283,10 @@ static void caption_to_directives(GString *text)
 bool latex_mark(GString *text, bool only_latex, Caveats *caveats, GError **error)
 {
     bool ours = strstr(text->str, "\\newcommand{\\shipfigure}");
+    if (ours && (strstr(text->str, "\\underline{") || strstr(text->str, "\\textsuperscript{i}")))
+        return refuse(error, CYK_ERROR_INPUT,
+                      "this LaTeX has classes or literals in any case, which do not read back; "
+                      "cnfconv's text format keeps them");
     if (ours)
         caption_to_directives(text);
     g_autoptr(GHashTable) commands = latex_commands_new();
