@@ -335,12 +335,12 @@ static void word_to_json(GString *out, const Answer *answer)
 }
 
 /* A file's tokens or characters. */
-static void passage_to_json(Sink *sink, Answer *answer)
+static void passage_to_json(Sink *sink, Answer *answer, bool with_gaps)
 {
     Passage *passage = &answer->passage;
     passage_find_places(passage, answer->engine->spelling);
     for (guint i = 0; i < passage->symbols->len; i++) {
-        if (is_gap(answer, i))
+        if (is_gap(answer, i) && !with_gaps)
             continue;
         g_autofree char *text = passage_text(passage, passage_place(passage, i));
         separate(sink->text, i);
@@ -361,7 +361,7 @@ static void open_answer(Sink *sink, Answer *answer)
     }
     g_string_append(out, "\"word\": [");
     if (answer->file && !answer->table)
-        passage_to_json(sink, answer);
+        passage_to_json(sink, answer, false);
     else
         word_to_json(out, answer);
     g_string_append(out, "], \"accepted\": ");
@@ -392,6 +392,11 @@ bool render_json(Sink *sink, Answer *answer, GError **error)
     }
     if (answer->families)
         forest_to_json(sink, answer->families);
+    if (answer->families && answer->cut == CUT_INTO_LETTERS) {
+        g_string_append(sink->text, ", \"forest_letters\": [");
+        passage_to_json(sink, answer, true);
+        g_string_append_c(sink->text, ']');
+    }
     if (answer_shows(answer, SHOW_TABLE))
         table_to_json(sink, answer->table, "table", cell_to_json);
     if (answer_shows(answer, SHOW_TABLE) && answer->table->weights)

@@ -176,6 +176,16 @@ def test_every_format_shows_a_text_as_text(scratch, form):
     assert "<b>&x" not in out or form in ("dot", "brackets")
 
 
+@pytest.mark.parametrize("grammar, word", [("S -> '0' S '1' | '01'", "0011"), (LET, "let xy  = 12")])
+def test_a_forest_over_all_splittings_lists_the_letters_that_its_positions_count(grammar, word):
+    answer = one("cykparse", "-e", grammar, word, "--forest")
+    letters = answer["forest_letters"]
+    assert "".join(letters) == word and answer["forest"][0]["end"] == len(letters)
+    for node in answer["forest"]:
+        if "terminal" in node:
+            assert "".join(letters[node["start"]:node["end"]]).strip() == node["terminal"]
+
+
 def test_the_leaves_of_a_latex_tree_are_the_text():
     out = run("cykparse", JSON, '["a&b", 1.5]', "--to", "latex").out
     leaves = re.findall(r"\\node \(n\d+\) at \(\d+,0\) \{\\texttt\{(.*)\}\};", out)
