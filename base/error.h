@@ -33,6 +33,7 @@ enum {
     LIMIT_WORD_SYMBOLS = 10000000,
     LIMIT_CLASS_BYTES = 64 << 10,    /* between a class's brackets */
     LIMIT_WRITTEN_CLASS = 1000,      /* characters that are written out as rules */
+    LIMIT_LISTED_CHARACTERS = 2000,  /* of one class, in a list of words */
     LIMIT_EXPANSION = 500000,        /* symbols that counts, templates and differences add */
     LIMIT_PATTERN_STEPS = 100000000, /* for one token */
     LIMIT_TABLE_SYMBOLS = 200,       /* of a word whose table is drawn */

@@ -94,13 +94,12 @@ static guint own_letters_for(const Checks *checks)
 {
     enum {
         FOR_A_SAMPLE = 100,
-        FOR_A_DESCRIPTION = 5,
-        MOST = 2000
+        FOR_A_DESCRIPTION = 5
     };
     guint wanted = checks->describe ? FOR_A_DESCRIPTION : 0;
     if (checks->sample)
         wanted = FOR_A_SAMPLE;
-    return MIN(MAX(wanted, checks->list), MOST);
+    return MIN(MAX(wanted, checks->list), LIMIT_LISTED_CHARACTERS);
 }
 
 /* The searches know no patterns, so both grammars are spelled over the same letters. As in the

@@ -25,13 +25,28 @@ static guint length_of_last(const GPtrArray *words)
     return last->len;
 }
 
+/* Only so many characters of a class have letters of their own, so a longer list would have gaps.
+ */
+static bool classes_fit(const Subject *subject, GError **error)
+{
+    if (subject->checks->list <= LIMIT_LISTED_CHARACTERS)
+        return true;
+    FOR_ITEMS (SymbolInfo, info, subject->original->symbols)
+        if (info->characters && charset_size(info->characters) > LIMIT_LISTED_CHARACTERS)
+            return refuse(error, CYK_ERROR_LIMIT,
+                          "with a class as large as %s, the list passes the limit of %d words",
+                          info->name, LIMIT_LISTED_CHARACTERS);
+    return true;
+}
+
 Listing *list_first_words(Subject *subject)
 {
     const Checks *checks = subject->checks;
     Listing *listing = g_new0(Listing, 1);
     g_autoptr(GPtrArray) words = words_new();
 
-    if (!search_first_words(subject->language, checks->list, checks->reach, true, words,
+    if (!classes_fit(subject, &listing->limit) ||
+        !search_first_words(subject->language, checks->list, checks->reach, true, words,
                             &listing->limit))
         return listing;
     if (words_fit(subject, words->len, length_of_last(words), &listing->limit))

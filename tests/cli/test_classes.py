@@ -158,6 +158,13 @@ def test_a_list_has_the_characters_of_a_class_one_by_one():
         letter + digit for letter in "abc" for digit in "01"]
 
 
+def test_a_list_that_would_skip_characters_is_refused():
+    grammar = "%version 2\nS -> [\\p{Han}]+"
+    assert {len(word) for word in run("cfgcheck", "-e", grammar, "--list", 2000).out.split()} == {1}
+    result = run("cfgcheck", "-e", grammar, "--list", 2001, status=3)
+    assert "limit of 2000 words" in result.out + result.err
+
+
 def test_a_hint_names_no_character_that_only_stands_for_others(scratch):
     reference = scratch("r", "%version 2\nS -> [a-z] | 'x' 'x'")
     assert one("cfgcheck", "-e", "%version 2\nS -> 'x' | 'x' 'x'", "--against", reference, "--hints",
