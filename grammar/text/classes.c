@@ -45,6 +45,11 @@ static bool write_out(Grammar *result, const Rule *model, const SymbolInfo *patt
                       const char *format, GError **error)
 {
     g_autoptr(GPtrArray) texts = texts_of(pattern);
+    if (!texts && pattern->characters && charset_size(pattern->characters) <= LIMIT_WRITTEN_CLASS)
+        return refuse(error, CYK_ERROR_OUTPUT,
+                      "the format %s has no classes, and %s is empty or has the character 0; "
+                      "text, json and latex can hold the class",
+                      format, pattern->name);
     if (!texts)
         return refuse(error, CYK_ERROR_OUTPUT,
                       "the format %s has no %s, and %s cannot be written out as at most %d rules; "

@@ -52,6 +52,10 @@ def test_a_format_without_classes_writes_them_out_or_says_so(scratch, form):
     assert f"the format {form} has no classes, and [^\"]" in run("cnfconv", "-e", STRING, "--to", form, status=2).err
 
 
+def test_a_small_class_is_not_refused_for_its_size():
+    assert "the character 0" in run("cnfconv", "-e", "%version 2\nS -> [\\x00-\\x05]", "--to", "nltk", status=2).err
+
+
 def test_latex_sets_patterns_apart_and_derives_the_characters():
     grammar = "%version 2\nS -> [a-c] 'x'i"
     assert r"\underline{\texttt{" in run("cnfconv", "-e", grammar, "--to", "latex").out
