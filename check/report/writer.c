@@ -57,6 +57,12 @@ char *writer_word_text(const Writer *writer, const GArray *word)
     GString *text = g_string_new(NULL);
     append_word(text, (const char *const *)names, MIN(word->len, MOST_WORD_SYMBOLS),
                 writer->joined);
+
+    /* A space at either end would not be seen. */
+    if (*text->str == ' ' || g_str_has_suffix(text->str, " ")) {
+        g_string_prepend_c(text, '"');
+        g_string_append_c(text, '"');
+    }
     if (word->len > MOST_WORD_SYMBOLS)
         g_string_append_printf(text, "… (%u symbols)", word->len);
     return g_string_free(text, FALSE);

@@ -108,6 +108,11 @@ def test_languages_are_equal_however_their_classes_are_cut(scratch, attempt, ref
         assert (report["verdict"], report["review"]) == ("equal", None)
 
 
+def test_a_witness_that_ends_with_a_space_is_in_quotes(scratch):
+    result = run("cfgcheck", "-e", "S -> [^a ]", "--against", scratch("r", "S -> [^a]"), status=1)
+    assert 'missing word: " "\n' in result.out
+
+
 def test_classes_that_overlap_are_ambiguous_and_not_ll1():
     report = one("cfgcheck", "-e", "%version 2\nS -> [a-m] | [m-z]")
     assert report["ambiguous"] == ["m"] and report["terminals"] == ["[a-m]", "[m-z]"]
