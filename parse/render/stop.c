@@ -1,5 +1,6 @@
 /* Where a text was rejected, for one that was cut by a lexer or into letters. */
 #include "base/escape.h"
+#include "grammar/text/letters.h"
 #include "grammar/write/write.h"
 #include "parse/render/render.h"
 
@@ -21,11 +22,22 @@ TextPosition answer_stop_position(const Answer *answer)
     return position;
 }
 
+/* Where keywords stay whole, a word that is none does not fit as a whole. */
+static Place place_of_found(const Answer *answer)
+{
+    Place place = answer->stop.place;
+    if (answer->cut == CUT_INTO_LETTERS && answer->engine->spelling->keywords) {
+        const char *from = answer->passage.text + place.offset;
+        place.length = MAX(place.length, (guint)(word_letters_end(from, false) - from));
+    }
+    return place;
+}
+
 /* Such as '}', or ID 'x'. */
 static void append_found(GString *out, const Answer *answer)
 {
     const Stop *stop = &answer->stop;
-    g_autofree char *text = passage_text(&answer->passage, stop->place);
+    g_autofree char *text = passage_text(&answer->passage, place_of_found(answer));
     if (answer->cut == CUT_BY_LEXER && stop->found != NO_SYMBOL &&
         strcmp(grammar_name(answer->grammar, stop->found), text) != 0) {
         escape_text(out, grammar_name(answer->grammar, stop->found));
@@ -80,6 +92,6 @@ void append_stop_caret(GString *out, const Answer *answer)
         else if (text[i] == '\0' || text[i] == '\r')
             text[i] = ' ';
     }
-    Place place = {answer->stop.place.offset, MAX(answer->stop.place.length, 1)};
+    Place place = {answer->stop.place.offset, MAX(place_of_found(answer).length, 1)};
     source_append_caret(out, &(Source){.text = text}, place, "");
 }

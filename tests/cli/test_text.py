@@ -186,6 +186,11 @@ def test_a_forest_over_all_splittings_lists_the_letters_that_its_positions_count
             assert "".join(letters[node["start"]:node["end"]]).strip() == node["terminal"]
 
 
+def test_a_misspelt_keyword_is_named_whole(scratch):
+    out = run("cykparse", "-e", "S -> 'let' 'x'", "--text", scratch("t", "lex x\n"), status=1).out
+    assert "'lex' cannot stand here; expected 'let'" in out and "^~~\n" in out
+
+
 def test_the_leaves_of_a_latex_tree_are_the_text():
     out = run("cykparse", JSON, '["a&b", 1.5]', "--to", "latex").out
     leaves = re.findall(r"\\node \(n\d+\) at \(\d+,0\) \{\\texttt\{(.*)\}\};", out)
