@@ -54,8 +54,12 @@ static GString *decode(const char *bytes, gsize length, const char *encoding, GS
     g_autoptr(GString) widened = wide ? convert(bytes, length, wide) : NULL;
     bool is_utf8_too = is_utf8(bytes, length);
     if (widened && (!is_utf8_too || text_is_ascii(widened->str, widened->len)) &&
-        strlen(widened->str) == widened->len)
+        strlen(widened->str) == widened->len) {
+        if (is_utf8_too)
+            g_string_printf(
+                note, "this has zero bytes, and is read as %s; --encoding UTF-8 keeps them", wide);
         return g_steal_pointer(&widened);
+    }
     return is_utf8_too ? g_string_new_len(bytes, (gssize)length) : guess(bytes, length, note);
 }
 

@@ -191,6 +191,12 @@ def test_a_misspelt_keyword_is_named_whole(scratch):
     assert "'lex' cannot stand here; expected 'let'" in out and "^~~\n" in out
 
 
+def test_utf16_without_a_mark_gets_a_warning(scratch):
+    command = ["cykparse", "-e", "S ::= [0-9]+", "--text", scratch("t", "1\0")]
+    assert "is read as UTF-16" in run(*command).err
+    run(*command, "--encoding", "UTF-8", status=1)
+
+
 def test_the_leaves_of_a_latex_tree_are_the_text():
     out = run("cykparse", JSON, '["a&b", 1.5]', "--to", "latex").out
     leaves = re.findall(r"\\node \(n\d+\) at \(\d+,0\) \{\\texttt\{(.*)\}\};", out)
