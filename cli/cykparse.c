@@ -90,7 +90,7 @@ static guint64 choose_tree_count(const Program *program, const Flags *flags, boo
         count = ALL_TREES;
     else if (flags->trees)
         count = program_number(program, "--trees", flags->trees, 1, G_MAXINT64);
-    else if (is_page && !flags->tree && !flags->best)
+    else if (is_page && !flags->tree && !flags->best && !flags->texts)
         count = TREES_ON_A_PAGE;
 
     if (is_page)
@@ -118,7 +118,10 @@ static Question make_question(const Program *program, const Flags *flags,
 
     /* A number is no more than a caption, so the format still needs something to show. */
     bool nothing_to_show = (question.shows & ~(guint)(SHOW_COUNT | SHOW_INSIDE)) == 0;
-    if (is_page || nothing_to_show)
+    bool page_has_table = !question.of_texts || (question.shows & SHOWS_FROM_TABLE) != 0;
+    if (is_page && !page_has_table)
+        question.shows |= SHOW_TREES | SHOW_COUNT;
+    else if (is_page || nothing_to_show)
         question.shows |= format->by_default;
     return question;
 }

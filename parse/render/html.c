@@ -18,7 +18,7 @@ static const unsigned char script[] = {
 
 void render_html_begin(GString *out, const PreparedQuestion *prepared)
 {
-    g_autoptr(json_t) grammar = grammar_to_json(prepared->cnf);
+    g_autoptr(json_t) grammar = prepared->cnf ? grammar_to_json(prepared->cnf) : json_object();
     g_string_append_printf(
         out,
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"

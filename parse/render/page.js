@@ -264,6 +264,7 @@ class TableView {
 }
 
 function tableSection(answer) {
+  if (!("steps" in answer)) return "";
   if (answer.word.length > 0) return new TableView(answer).makeElement();
   return html("p", {}, "The empty word has no table. It is kept apart from the rules, and this " +
     `language ${answer.accepted ? "has" : "lacks"} it.`);
@@ -402,12 +403,16 @@ function readAnswer(script) {
   return answer;
 }
 
+function answerTitle(answer) {
+  return "file" in answer ? answer.file : wordText(answer.word);
+}
+
 function showAnswer(view, answer) {
   keyActions.clear();
   const verdict = answer.accepted
     ? html("span", { class: "good" }, "accepted")
     : html("span", { class: "bad" }, "rejected");
-  view.replaceChildren(html("h1", {}, `${wordText(answer.word)} is `, verdict));
+  view.replaceChildren(html("h1", {}, `${answerTitle(answer)} is `, verdict));
   if (answer.reason) view.append(html("p", {}, answer.reason));
   if (answer.accepted && "inside_log_probability" in answer) {
     const sum = probabilityText(answer.inside_log_probability, PROBABILITY_DIGITS);
@@ -420,7 +425,7 @@ function showAnswer(view, answer) {
 function main() {
   const answers = [...document.querySelectorAll("script.answer")].map(readAnswer);
   const view = html("div");
-  const options = answers.map((answer) => html("option", {}, wordText(answer.word)));
+  const options = answers.map((answer) => html("option", {}, answerTitle(answer)));
   const chooser = html("select", { id: "word", "aria-label": "Word" }, options);
   chooser.addEventListener("change", () => showAnswer(view, answers[chooser.selectedIndex]));
   document.querySelector("main").append(answers.length > 1 ? chooser : "", view);

@@ -51,6 +51,14 @@ class Page:
         webdriver.ActionChains(self.browser).send_keys(*keys).perform()
 
 
+def test_a_text_gets_its_tree_and_no_table_unless_one_is_asked_for(browser, scratch):
+    command = ["cykparse", SAMPLES / "text/json.abnf", "--text"]
+    page = Page(browser, *command, scratch("long.json", '["' + "<b>" * 100 + '"]'))
+    assert page.texts("h1") == ["long.json is accepted"] and page.all("table") == []
+    assert "<b>" * 100 in page.texts("#tree .terminal")
+    assert len(Page(browser, *command, scratch("short.json", "[]"), "--table").all("td")) == 3
+
+
 def test_buttons_and_keys_step_through_the_table(browser):
     page = Page(browser, "cykparse", "-e", BAABA, "baaba")
     assert page.texts("h1") == ["baaba is accepted"] and page.cells("chosen") == {"1,5"}
