@@ -13,6 +13,7 @@ def terminals(grammar):
 @pytest.mark.parametrize("grammar, has, lacks", [
     (STRING, ['""', '"a b"', '"𝄞\t"'], ['"', '"a"b"', ' "a"']),
     ("S -> [\\p{Lu}] [\\p{Ll}]+", ["Émile", "Ωμέγα"], ["émile", "EE"]),
+    ("Name -> [\\p{L}] [\\p{L}0-9]*", ["é1", "x"], ["1é", ""]),
     ("S -> [^ ]+", ["ab"], ["a b"]),
     ("%version 2\nS -> 'get'i [^]", ["GeT.", "get "], ["get"]),
 ])
