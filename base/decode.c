@@ -128,6 +128,11 @@ static bool is_invisible(gunichar c)
     }
 }
 
+bool decode_blanks_out(gunichar c)
+{
+    return is_invisible(c) || (c != ' ' && g_unichar_type(c) == G_UNICODE_SPACE_SEPARATOR);
+}
+
 static bool may_combine_with_previous(gunichar c)
 {
     return g_unichar_iszerowidth(c) || g_unichar_ismark(c);

@@ -23,6 +23,9 @@ GString *decode_text(const char *bytes, gsize length, const char *encoding, bool
  * becomes ' '. True if the line was taken as Windows-1252. */
 bool decode_line(GString *out, const char *bytes, gsize length);
 
+/* Whether decode_line drops `c`, or makes a ' ' of it. */
+bool decode_blanks_out(gunichar c);
+
 /* The plain character that a word processor's `c` stands for, such as ' for a curly quote or 1
  * for a subscript; `c` itself if there is none. */
 gunichar decode_plain_character(gunichar c);

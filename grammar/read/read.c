@@ -87,6 +87,8 @@ static void read_grammar(Input *input, Reading *reading)
         return;
     doubt_encoding(input, reading->document, draft);
     doubt_omissions(input, reading->document, draft);
+    if (notation_is_specified(draft->notation))
+        doubt_odd_space(input, reading->document->odd_space);
 
     g_autoptr(Grammar) grammar = build_grammar(input, draft);
     if (input_has_errors(input))

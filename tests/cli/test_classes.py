@@ -69,6 +69,17 @@ def test_latex_with_patterns_is_not_read_back_as_other_terminals(scratch, rule):
     assert "do not read back" in run("cnfconv", page, status=2).err
 
 
+@pytest.mark.parametrize("rule, warning", [
+    ("s : 'a\u00a0b' ;", "U+00A0 in line 2 is read as a plain space"),
+    ("s : W ; W : [\\]\u3000]+ ;", "U+3000 in line 2 is read as a plain space"),
+    ("s : 'a\u200bb' ;", "U+200B in line 2 is left out"),
+    ("s :\u00a0'a'\u00a0'\\\\'\u00a0'b' ; // it's\u00a0fine", None),
+])
+def test_a_space_that_decoding_changes_in_a_published_literal_gets_a_warning(scratch, rule, warning):
+    err = run("cnfconv", scratch("T.g4", f"grammar T;\n{rule}\n")).err
+    assert warning in err if warning else "U+" not in err
+
+
 def test_a_cell_has_every_nonterminal_whose_class_matches():
     answer = one("cykparse", "-e", "%version 2\nS -> A B\nA -> [0-9]\nB -> [^a]\nC -> '7'", "7x", "--table")
     assert answer["table"] == [[["A", "B", "C"], ["B"]], [["S"]]]

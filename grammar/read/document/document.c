@@ -39,8 +39,10 @@ static GString *read_text(Document *document, const char *bytes, gsize length, c
         document->guessed_encoding = g_strdup(guessed);
         document->bytes = g_bytes_new(bytes, length);
     }
-    if (opens_as_own_format(text->str) || !html_recognise(text->str))
+    if (opens_as_own_format(text->str) || !html_recognise(text->str)) {
+        document->odd_space = find_odd_space(bytes, length);
         return g_steal_pointer(&text);
+    }
 
     g_auto(Transcript) transcript = transcript_new();
     if (!html_read(text->str, &transcript, error))

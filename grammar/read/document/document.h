@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "grammar/read/document/caveats.h"
+#include "grammar/read/odd_spaces.h"
 
 /* It does not change, and is counted by reference, so that several readings can share it. */
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     char *guessed_encoding;
     GBytes *bytes;
 
+    OddSpace odd_space; /* of a plain text */
     Caveats caveats;
     bool has_latex; /* as the file's own format says, so that no other sign is needed */
 } Document;
