@@ -298,6 +298,7 @@ int main(int argc G_GNUC_UNUSED, char **argv)
                                  program.format);
         program.format = (char *)"dot";
     }
-    g_auto(GStrv) texts = flags.texts;
-    return (int)run(&program, &flags, program_format(&program, &command));
+    Status status = run(&program, &flags, program_format(&program, &command));
+    g_strfreev(flags.texts);
+    return (int)status;
 }
