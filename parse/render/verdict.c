@@ -15,6 +15,7 @@ enum {
     MOST_EXPECTED_IN_FULL = 10,
     EXPECTED_WHEN_CUT = 8,
 
+    LONGEST_CLASS = 60, /* characters of its name */
     MOST_UNKNOWN_SHOWN = 100,
     CONTEXT_SYMBOLS = 12, /* shown before the place of an error */
 };
@@ -89,6 +90,18 @@ static void append_list_separator(GString *out, bool is_first, bool is_last)
         g_string_append(out, is_last ? " or " : ", ");
 }
 
+/* A class may have hundreds of ranges. */
+static void append_expected_symbol(GString *out, const Grammar *grammar, Symbol symbol)
+{
+    const char *name = grammar_name(grammar, symbol);
+    if (!grammar_symbol(grammar, symbol)->characters || g_utf8_strlen(name, -1) <= LONGEST_CLASS) {
+        append_symbol(out, grammar, symbol);
+        return;
+    }
+    g_string_append_len(out, name, g_utf8_offset_to_pointer(name, LONGEST_CLASS) - name);
+    g_string_append(out, "…]");
+}
+
 void append_expected(GString *out, const Grammar *grammar, const Rejection *rejection,
                      const char *whole)
 {
@@ -105,7 +118,7 @@ void append_expected(GString *out, const Grammar *grammar, const Rejection *reje
             g_string_append(out, "the rest of ");
             append_symbol(out, grammar, symbols_data(rejection->begun)[i]);
         } else {
-            append_symbol(out, grammar, symbols_data(rejection->expected)[i - n_begun]);
+            append_expected_symbol(out, grammar, symbols_data(rejection->expected)[i - n_begun]);
         }
     }
     if (is_cut) {

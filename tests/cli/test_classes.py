@@ -80,6 +80,12 @@ def test_a_space_that_decoding_changes_in_a_published_literal_gets_a_warning(scr
     assert warning in err if warning else "U+" not in err
 
 
+def test_a_long_class_is_cut_short_in_a_rejection():
+    members = "".join(chr(0x4E00 + 2 * i) for i in range(300))
+    out = run("cykparse", "-e", f"%version 2\nS -> [{members}]", "x", status=1).out
+    assert out.endswith(f"expected [{members[:59]}…])\n")
+
+
 def test_a_cell_has_every_nonterminal_whose_class_matches():
     answer = one("cykparse", "-e", "%version 2\nS -> A B\nA -> [0-9]\nB -> [^a]\nC -> '7'", "7x", "--table")
     assert answer["table"] == [[["A", "B", "C"], ["B"]], [["S"]]]
