@@ -9,7 +9,8 @@ import pytest
 from conftest import ROOT, SAMPLES, run
 
 PROGRAMS = ["cnfconv", "cykparse", "cfgcheck", "cfggrade"]
-PAGES = [ROOT / "README.md", ROOT / "docs/tutorial.md", ROOT / "docs/teaching.md", *sorted(ROOT.glob("man/*.1"))]
+PAGES = [ROOT / "README.md", *[ROOT / f"docs/{name}.md" for name in ("tutorial", "teaching", "published")],
+         *sorted(ROOT.glob("man/*.1"))]
 
 
 def plain(page):

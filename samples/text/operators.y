@@ -1,0 +1,11 @@
+%token NUMBER
+%left '+' '-'
+%left '*'
+%right NEGATION
+%%
+expr : expr '+' expr
+     | expr '-' expr
+     | expr '*' expr
+     | '-' expr %prec NEGATION
+     | NUMBER
+     ;
