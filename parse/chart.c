@@ -11,11 +11,6 @@ enum {
     KEPT_BYTES = 16 << 20,
     KEPT_SHARE = 16,
 
-    /* A verdict on a word of this length sweeps its columns whenever they have taken so many bytes.
-     */
-    SWEPT_LENGTH = 200000,
-    SWEPT_BYTES = 1 << 20,
-
     /* Room for the usual entries is taken at once, if it is less than limit / RESERVED_SHARE. */
     USUAL_ENTRIES_PER_COLUMN = 2,
     RESERVED_SHARE = 8,
@@ -30,7 +25,7 @@ Chart *chart_new(const Parser *parser, Budget *budget)
     chart->work_limit = G_MAXUINT64;
     chart->simd = simd_path(0);
     chart_set_checkpoints(chart, CHECKPOINT_COLUMNS, HEAVY_WORK);
-    chart_set_sweeps(chart, SWEPT_LENGTH, SWEPT_BYTES);
+    chart->swept_length = G_MAXUINT;
     plans_init(&chart->plans, parser, budget);
 
     chart->start_sets = g_new0(StartSet, binary->n_symbols);

@@ -33,7 +33,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Chart, chart_free)
  * otherwise. */
 void chart_set_simd(Chart *chart, const SimdPath *path);
 void chart_set_checkpoints(Chart *chart, guint columns, guint heavy_work); /* see chart.c */
-void chart_set_sweeps(Chart *chart, guint length, gsize bytes);            /* likewise */
+
+/* From now on, a verdict on a word of this length sweeps its columns whenever they have taken so
+ * many bytes; see long/sweep.h. */
+void chart_set_sweeps(Chart *chart, guint length, gsize bytes);
 void chart_set_progress(Chart *chart, ChartProgress *progress, void *data);
 
 /* `word` holds terminals, or NO_SYMBOL for one that the grammar lacks. It is not copied, and must

@@ -14,6 +14,12 @@
 
 #include <string.h>
 
+/* Sweeping costs up to a quarter of the time, which pays only for the many letters of a file. */
+enum {
+    SWEPT_LENGTH = 200000,
+    SWEPT_BYTES = 1 << 20,
+};
+
 void forget_rejection(Answer *answer)
 {
     rejection_clear(&answer->rejection);
@@ -29,6 +35,8 @@ static bool use_grain(Answer *answer, Grain grain, GError **error)
         answer->charts[grain] = chart_new(answer->engines[grain]->parser, &answer->budget);
         answer->all_weights[grain] = weights_new(answer->charts[grain]);
         chart_set_progress(answer->charts[grain], answer->progress, answer->progress_data);
+        if (answer->prepared->question.of_texts)
+            chart_set_sweeps(answer->charts[grain], SWEPT_LENGTH, SWEPT_BYTES);
     }
     answer->engine = answer->engines[grain];
     answer->grammar = answer->engine->parser->binary->grammar;
