@@ -219,7 +219,9 @@ int main(int argc G_GNUC_UNUSED, char **argv)
         {"reject", 0, 0, G_OPTION_ARG_FILENAME, &flags.reject,
          "Words that each grammar must reject", "FILE"},
         {"require", 0, 0, G_OPTION_ARG_FILENAME, &flags.require,
-         "Any of cnf, gnf, regular, ll1, unambiguous, reduced", "LIST"},
+         "Any of cnf, gnf, regular, ll1, unambiguous, reduced, "
+         "no-empty, no-unit, no-left-recursion, left-factored",
+         "LIST"},
         {"max-length", 0, 0, G_OPTION_ARG_FILENAME, &flags.max_length,
          "Search to exactly this length", "N"},
         {"effort", 0, 0, G_OPTION_ARG_FILENAME, &flags.effort, "Allow N times the usual steps",

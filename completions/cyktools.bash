@@ -10,7 +10,7 @@ _cyktools() {
     --empty) words='flag rule drop' ;;
     --order) words='small sipser hopcroft' ;;
     --split) words='auto chars spaces' ;;
-    --require) words='cnf gnf regular ll1 unambiguous reduced' ;;
+    --require) words='cnf gnf regular ll1 unambiguous reduced no-empty no-unit no-left-recursion left-factored' ;;
     *)
         [[ $current == -* ]] || return
         words=$("$1" --help | sed -n 's/^  \(-., \)\{0,1\}\(--[a-z-]*\).*/\2/p')

@@ -1,7 +1,29 @@
 #include "grammar/forms.h"
 
+#include "grammar/analysis.h"
+
 /* Why a rule that is not empty breaks a form, or NULL. */
 typedef const char *Objection(const Grammar *grammar, const Rule *rule);
+
+static void offence_clear(void *data)
+{
+    Offence *offence = data;
+    g_free(offence->written_reason);
+}
+
+GArray *offences_new(void)
+{
+    GArray *offences = g_array_new(FALSE, FALSE, sizeof(Offence));
+    g_array_set_clear_func(offences, offence_clear);
+    return offences;
+}
+
+void offences_add(GArray *offences, guint rule, GString *reason)
+{
+    char *text = g_string_free(reason, FALSE);
+    Offence offence = {.rule = rule, .reason = text, .written_reason = text};
+    g_array_append_val(offences, offence);
+}
 
 bool grammar_start_is_on_a_right_side(const Grammar *grammar)
 {
@@ -43,7 +65,7 @@ bool rule_has_part(const Grammar *grammar, const Rule *rule)
 static GArray *find_offences(const Grammar *grammar, Objection *objection, EmptyRules allowed)
 {
     bool start_recurs = grammar_start_is_on_a_right_side(grammar);
-    GArray *offences = g_array_new(FALSE, FALSE, sizeof(Offence));
+    GArray *offences = offences_new();
     FOR_RULES (rule, grammar->rules) {
         /* The rule that a part stands in is the offence, and not what the part holds. */
         const SymbolInfo *left = grammar_symbol(grammar, rule->left);
@@ -115,6 +137,19 @@ static const char *against_left_linear(const Grammar *grammar, const Rule *rule)
     return NULL;
 }
 
+static const char *against_unit_rule(const Grammar *grammar, const Rule *rule)
+{
+    if (rule->length == 1 && !counts_as_terminal(grammar, rule->right[0]))
+        return "it is a unit rule";
+    return NULL;
+}
+
+static const char *against_nothing(const Grammar *grammar G_GNUC_UNUSED,
+                                   const Rule *rule G_GNUC_UNUSED)
+{
+    return NULL;
+}
+
 GArray *grammar_cnf_offences(const Grammar *grammar)
 {
     return find_offences(grammar, against_chomsky, EMPTY_RULE_FOR_START_ONLY);
@@ -132,4 +167,36 @@ GArray *grammar_regular_offences(const Grammar *grammar)
     if (left->len < right->len)
         return g_steal_pointer(&left);
     return g_steal_pointer(&right);
+}
+
+GArray *grammar_empty_offences(const Grammar *grammar)
+{
+    return find_offences(grammar, against_nothing, EMPTY_RULE_FOR_START_ONLY);
+}
+
+GArray *grammar_unit_offences(const Grammar *grammar)
+{
+    return find_offences(grammar, against_unit_rule, EMPTY_RULES_ANYWHERE);
+}
+
+GArray *grammar_useless_offences(const Grammar *grammar)
+{
+    g_autofree bool *productive = grammar_productive(grammar);
+    g_autofree bool *useful = grammar_useful(grammar);
+    GArray *offences = offences_new();
+    FOR_RULES (rule, grammar->rules) {
+        /* If a whole part is useless, the rule that it stands in is the offence. */
+        if (grammar_symbol(grammar, rule->left)->part && !useful[rule->left])
+            continue;
+
+        Offence offence = {.rule = rule_index};
+        if (!rule_right_within(rule, productive))
+            offence.reason = "it derives no word";
+        else if (!useful[rule->left])
+            offence.reason = "no derivation of a word reaches it";
+
+        if (offence.reason)
+            g_array_append_val(offences, offence);
+    }
+    return offences;
 }

@@ -7,6 +7,10 @@ const char *const form_names[] = {
     [FORM_LL1] = "ll1",
     [FORM_UNAMBIGUOUS] = "unambiguous",
     [FORM_REDUCED] = "reduced",
+    [FORM_NO_EMPTY] = "no-empty",
+    [FORM_NO_UNIT] = "no-unit",
+    [FORM_NO_LEFT_RECURSION] = "no-left-recursion",
+    [FORM_LEFT_FACTORED] = "left-factored",
     [N_FORMS] = NULL,
 };
 

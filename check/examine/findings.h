@@ -116,11 +116,22 @@ typedef enum {
     FORM_LL1,
     FORM_UNAMBIGUOUS,
     FORM_REDUCED,
+    FORM_NO_EMPTY,
+    FORM_NO_UNIT,
+    FORM_NO_LEFT_RECURSION,
+    FORM_LEFT_FACTORED,
     N_FORMS
 } GrammarForm;
 
 /* As --require and the JSON spell them. Indexed by GrammarForm, and NULL-terminated. */
 extern const char *const form_names[];
+
+/* Whether a description checks the form even if it is not required. Scripts read the list of those
+ * forms, so it does not grow. */
+static inline bool form_is_always_described(GrammarForm form)
+{
+    return form <= FORM_REDUCED;
+}
 
 typedef struct {
     guint rule;
@@ -130,10 +141,10 @@ typedef struct {
 
 typedef struct {
     bool required;
-    bool holds; /* known only if the form is required or there is a Description */
+    bool holds; /* known only if the form is required, or is part of a Description */
 
     /* Why it does not hold. For FORM_UNAMBIGUOUS, the Ambiguity says why. */
-    GArray *offences;      /* of Offence, for FORM_CNF, FORM_GNF and FORM_REGULAR */
+    GArray *offences;      /* of Offence, for the forms that grammar/forms.h judges */
     GArray *useless_rules; /* of UselessRule, for FORM_REDUCED */
     GArray *cycle;         /* for FORM_LL1, symbols A, B, ..., A that derive each other; or NULL */
     Conflict conflict;     /* for FORM_LL1, if there is no `cycle` */

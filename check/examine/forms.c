@@ -100,6 +100,18 @@ static void check_form(Subject *subject, GrammarForm form, Findings *findings)
     case FORM_REDUCED:
         check_reduced(check, subject->written);
         break;
+    case FORM_NO_EMPTY:
+        check_shape_of_rules(check, grammar_empty_offences(grammar));
+        break;
+    case FORM_NO_UNIT:
+        check_shape_of_rules(check, grammar_unit_offences(grammar));
+        break;
+    case FORM_NO_LEFT_RECURSION:
+        check_shape_of_rules(check, grammar_left_recursion_offences(grammar));
+        break;
+    case FORM_LEFT_FACTORED:
+        check_shape_of_rules(check, grammar_common_prefix_offences(grammar));
+        break;
     case N_FORMS:
         g_assert_not_reached();
     }
@@ -110,7 +122,7 @@ void check_forms(Subject *subject, Findings *findings)
     const Checks *checks = subject->checks;
     for (GrammarForm form = 0; form < N_FORMS; form++) {
         findings->forms[form].required = checks->required[form];
-        if (checks->required[form] || checks->describe)
+        if (checks->required[form] || (checks->describe && form_is_always_described(form)))
             check_form(subject, form, findings);
     }
 }

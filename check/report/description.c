@@ -111,6 +111,8 @@ static void write_forms(const Writer *writer)
         /* Ambiguity has more than two answers, and lines of its own. */
         if (form == FORM_UNAMBIGUOUS)
             continue;
+        if (!form_is_always_described(form) && !writer->findings->forms[form].required)
+            continue;
         bool holds = writer->findings->forms[form].holds;
         GString *list = holds ? has : lacks;
         if (list->len > 0)
