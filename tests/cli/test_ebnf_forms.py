@@ -21,7 +21,7 @@ def check(grammar, *flags, status=0):
      "T -> 'x' ('a' 'b' | 'a') (line 2) has a conflict: its alternatives 'a' 'b' and 'a' both apply before 'a'"),
     ("S ::= 'i' S ['e' S] | 'x'", "the option of 'e' S can be both taken and skipped before 'e'"),
     ("S ::= 'x' {',' 'x'} [',']", "the repetition of ',' 'x' can both go on and stop before ','"),
-    ("S ::= [a-z0-9]+ 'x'", "the repetition of ('0'..'9' | 'a'..'z') can both go on and stop before 'x'"),
+    ("S ::= [a-z0-9]+ 'x'", "the repetition of ('a'..'z' | '0'..'9') can both go on and stop before 'x'"),
     ("S ::= A*\nA ::= 'a'?", "at the end of the word"),
     ("S ::= 'a'\nT ::= (T | U) 'b'?\nU ::= T", "derives itself: T ⇒ T"),
 ])
