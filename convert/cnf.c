@@ -2,28 +2,10 @@
  * that of Hopcroft, Motwani and Ullman. */
 #include "convert/cnf.h"
 
-#include "convert/passes.h"
-#include "convert/weights.h"
+#include "convert/conversion.h"
 #include "grammar/forms.h"
-#include "grammar/sums.h"
 
 const char *const order_names[] = {"small", "sipser", "hopcroft", NULL};
-
-typedef struct {
-    Pass *run;
-    Weighing *weigh; /* NULL if the pass carries probabilities by itself */
-    const char *title;
-} Stage;
-
-typedef struct {
-    Grammar *grammar;
-    PassObserver *observe;
-    void *data;
-
-    bool weighted;
-    bool proper;              /* At first, each nonterminal's probabilities summed to 1. */
-    char *lost_probabilities; /* as in Cnf */
-} Conversion;
 
 /* Splitting before ε rules go keeps the result small (Lange and Leiß, 2009). */
 static const Stage small[] = {
@@ -113,48 +95,6 @@ static Cnf *cnf_new(Grammar *grammar, bool sorted)
     return cnf;
 }
 
-/* Gives the rules that a pass made their probabilities, or goes on without any. */
-static void carry_probabilities(Conversion *conversion, const Stage *stage, const Grammar *before,
-                                GPtrArray *found)
-{
-    Grammar *grammar = conversion->grammar;
-    g_autoptr(GError) error = NULL;
-    bool weighed = !stage->weigh || stage->weigh(grammar, before, found, &error);
-    if (weighed && weights_settle(grammar, conversion->proper, &error))
-        return;
-
-    weights_drop(grammar);
-    conversion->weighted = false;
-    conversion->lost_probabilities =
-        g_strconcat("the conversion to CNF drops the probabilities: ", error->message, NULL);
-    if (found)
-        g_ptr_array_add(found, g_strdup(conversion->lost_probabilities));
-}
-
-/* False at the limit on rules. */
-static bool run_stage(Conversion *conversion, const Stage *stage)
-{
-    Grammar *grammar = conversion->grammar;
-    g_autoptr(Grammar) before = NULL;
-    if (conversion->observe || (conversion->weighted && stage->weigh))
-        before = grammar_copy(grammar);
-    g_autoptr(GPtrArray) found = NULL;
-    if (conversion->observe)
-        found = g_ptr_array_new_with_free_func(g_free);
-
-    if (!stage->run(grammar, found, NULL))
-        return false;
-    if (conversion->weighted)
-        carry_probabilities(conversion, stage, before, found);
-
-    if (conversion->observe) {
-        PassRecord record = {
-            .title = stage->title, .before = before, .after = grammar, .found = found};
-        conversion->observe(&record, conversion->data);
-    }
-    return true;
-}
-
 Cnf *cnf_convert(const Grammar *grammar, Order order, PassObserver *observe, void *data,
                  GError **error)
 {
@@ -163,27 +103,20 @@ Cnf *cnf_convert(const Grammar *grammar, Order order, PassObserver *observe, voi
     if (offences->len == 0)
         return cnf_new(g_steal_pointer(&result), false);
 
-    Conversion conversion = {.grammar = result, .observe = observe, .data = data};
-    if (grammar_has_probabilities(grammar)) {
-        g_autoptr(GArray) improper = grammar_improper_symbols(grammar);
-        conversion.weighted = true;
-        conversion.proper = improper->len == 0;
-        weights_fill_in(result);
-    }
-
+    g_auto(Conversion) conversion;
+    conversion_init(&conversion, result, "CNF", observe, data);
     for (const Stage *stage = orders[order]; stage->run; stage++) {
-        if (!run_stage(&conversion, stage)) {
+        if (!conversion_run(&conversion, stage)) {
             const char *advice = order == ORDER_SMALL ? "" : "; --order small needs far fewer";
             g_set_error(error, CYK_ERROR, CYK_ERROR_LIMIT,
                         "the conversion passes the limit of %d rules at the step \"%s\"%s",
                         LIMIT_RULES, stage->title, advice);
-            g_free(conversion.lost_probabilities);
             return NULL;
         }
     }
 
     Cnf *cnf = cnf_new(g_steal_pointer(&result), true);
-    cnf->lost_probabilities = conversion.lost_probabilities;
+    cnf->lost_probabilities = g_steal_pointer(&conversion.lost_probabilities);
     return cnf;
 }
 

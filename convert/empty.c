@@ -1,7 +1,10 @@
 /* Removes ε rules. Each rule is joined by its variants with nullable symbols left out, and the
  * empty word moves to the flag. If B is nullable, A -> B c B gives A -> B c B | c B | B c | c.
  *
- * That is exponential in the nullable symbols of one rule, so the variants are counted first. */
+ * That is exponential in the nullable symbols of one rule, so the variants are counted first.
+ *
+ * It can be done for only some of the nullable symbols, if that set holds every symbol through
+ * which one of them derives ε. The other symbols then keep their ε rules, and may get new ones. */
 #include "convert/passes.h"
 #include "grammar/analysis.h"
 
@@ -32,21 +35,15 @@ static double count_variants(const Rule *rule, const bool *nullable, double *cou
     return count;
 }
 
-static bool variants_fit(const Grammar *grammar, const bool *nullable, GError **error)
+double count_empty_variants(const Grammar *grammar, const bool *nullable)
 {
-    /* A longer rule than this takes the memory of several, and counts as several. */
-    static const double symbols_per_rule = 50;
     g_autofree double *scratch = g_new0(double, grammar_size(grammar));
     double total = 0;
     FOR_RULES (rule, grammar->rules) {
         double new_rules = count_variants(rule, nullable, scratch) - 1;
-        total += new_rules * MAX(1, rule->length / symbols_per_rule);
+        total += new_rules * MAX(1, (double)rule->length / SYMBOLS_PER_RULE);
     }
-
-    if (total > LIMIT_RULES)
-        return refuse(error, CYK_ERROR_LIMIT, "the grammar passes the limit of %d rules",
-                      LIMIT_RULES);
-    return true;
+    return total;
 }
 
 /* The rules from `first` on are a work list that grows: each adds itself with one more symbol left
@@ -55,7 +52,7 @@ static void add_variants(Grammar *grammar, guint first, const bool *nullable, GA
 {
     for (guint next = first; next < grammar->rules->len; next++) {
         const Rule *rule = grammar_rule(grammar, next);
-        if (rule->length == 1)
+        if (rule->length == 1 && nullable[rule->left])
             continue;
 
         for (guint i = 0; i < rule->length; i++) {
@@ -80,14 +77,13 @@ static bool has_empty_rule(const Grammar *grammar)
     return false;
 }
 
-bool pass_remove_empty(Grammar *grammar, GPtrArray *found, GError **error)
+bool remove_empty_of(Grammar *grammar, const bool *nullable, GError **error)
 {
-    g_autofree bool *nullable = grammar_nullable(grammar);
-    pass_report(found, "nullable", grammar, nullable, true);
     if (!has_empty_rule(grammar))
         return true;
-    if (!variants_fit(grammar, nullable, error))
-        return false;
+    if (count_empty_variants(grammar, nullable) > LIMIT_RULES)
+        return refuse(error, CYK_ERROR_LIMIT, "the grammar passes the limit of %d rules",
+                      LIMIT_RULES);
     if (nullable[grammar->start])
         grammar->accept_empty = true;
 
@@ -102,7 +98,7 @@ bool pass_remove_empty(Grammar *grammar, GPtrArray *found, GError **error)
             if (!derives_only_empty)
                 symbols_add(right, symbol);
         }
-        if (right->len == 0)
+        if (right->len == 0 && nullable[rule->left])
             continue;
 
         guint first = grammar->rules->len;
@@ -110,4 +106,11 @@ bool pass_remove_empty(Grammar *grammar, GPtrArray *found, GError **error)
         add_variants(grammar, first, nullable, right);
     }
     return grammar_within_limit(grammar, error);
+}
+
+bool pass_remove_empty(Grammar *grammar, GPtrArray *found, GError **error)
+{
+    g_autofree bool *nullable = grammar_nullable(grammar);
+    pass_report(found, "nullable", grammar, nullable, true);
+    return remove_empty_of(grammar, nullable, error);
 }

@@ -43,7 +43,8 @@ static Symbol add_helper(Grammar *grammar, Symbol terminal, guint *next_number)
     return grammar_add_fresh(grammar, "T", next_number);
 }
 
-bool pass_lift_terminals(Grammar *grammar, GPtrArray *found G_GNUC_UNUSED, GError **error)
+/* Lifts the terminals from that position on. */
+static bool lift_terminals(Grammar *grammar, guint from, GError **error)
 {
     g_autofree Symbol *helper = g_new(Symbol, grammar_size(grammar));
     for (Symbol symbol = 0; symbol < grammar_size(grammar); symbol++)
@@ -57,7 +58,8 @@ bool pass_lift_terminals(Grammar *grammar, GPtrArray *found G_GNUC_UNUSED, GErro
     FOR_RULES (rule, rules) {
         g_array_set_size(right, 0);
         g_array_append_vals(right, rule->right, rule->length);
-        FOR_ITEMS (Symbol, symbol, right) {
+        for (guint i = from; i < right->len; i++) {
+            Symbol *symbol = &symbols_data(right)[i];
             if (rule->length == 1 || !grammar_is_terminal(grammar, *symbol))
                 continue;
             if (helper[*symbol] == NO_SYMBOL) {
@@ -77,4 +79,14 @@ bool pass_lift_terminals(Grammar *grammar, GPtrArray *found G_GNUC_UNUSED, GErro
         added->probability = helper_probability(weighted);
     }
     return grammar_within_limit(grammar, error);
+}
+
+bool pass_lift_terminals(Grammar *grammar, GPtrArray *found G_GNUC_UNUSED, GError **error)
+{
+    return lift_terminals(grammar, 0, error);
+}
+
+bool pass_lift_later_terminals(Grammar *grammar, GPtrArray *found G_GNUC_UNUSED, GError **error)
+{
+    return lift_terminals(grammar, 1, error);
 }

@@ -17,7 +17,7 @@ typedef struct {
     GArray *queue;       /* of components */
 } Closure;
 
-static Graph *unit_graph(const Grammar *grammar)
+Graph *unit_graph(const Grammar *grammar)
 {
     Edges *edges = edges_new();
     FOR_RULES (rule, grammar->rules)

@@ -21,6 +21,11 @@ static gboolean rule_equal(const void *a, const void *b)
            memcmp(x->right, y->right, x->length * sizeof(Symbol)) == 0;
 }
 
+GHashTable *rule_set_new(void)
+{
+    return g_hash_table_new(rule_hash, rule_equal);
+}
+
 static GHashTable *name_table(const Grammar *grammar, bool terminal)
 {
     return terminal ? grammar->terminals_by_name : grammar->nonterminals_by_name;
@@ -41,7 +46,7 @@ Grammar *grammar_new(void)
     grammar->terminals_by_name = g_hash_table_new(g_str_hash, g_str_equal);
     grammar->classes_by_name = g_hash_table_new(g_str_hash, g_str_equal);
     grammar->any_case_by_name = g_hash_table_new(g_str_hash, g_str_equal);
-    grammar->rule_set = g_hash_table_new(rule_hash, rule_equal);
+    grammar->rule_set = rule_set_new();
     return grammar;
 }
 

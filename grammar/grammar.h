@@ -188,6 +188,9 @@ static inline double grammar_empty_weight(const Grammar *grammar)
     return grammar_has_empty_probability(grammar) ? grammar->empty_probability : 1;
 }
 
+/* An empty set of rules, which are equal if their two sides are. It does not own them. */
+GHashTable *rule_set_new(void);
+
 /* Loops over a GPtrArray of rules. `rule##_index` is the rule's index. */
 #define FOR_RULES(rule, rules) FOR_POINTERS (const Rule, rule, rules)
 
