@@ -1,9 +1,10 @@
-/* cnfconv: converts a grammar to Chomsky normal form, or between notations. */
+/* cnfconv: converts a grammar to Chomsky normal form or another form, or between notations. */
 #include "base/escape.h"
 #include "base/latex.h"
 #include "cli/output.h"
 #include "convert/passes.h"
 #include "convert/steps.h"
+#include "convert/targets.h"
 #include "grammar/analysis.h"
 #include "grammar/forms.h"
 #include "grammar/text/classes.h"
@@ -25,6 +26,7 @@ typedef struct {
     const Program *program;
     const GrammarFormat *format;
     EmptyWord empty;
+    Target target;
     Order order;
     gboolean steps, check, no_convert;
 
@@ -41,15 +43,15 @@ static void append_json_line(GString *out, const json_t *value)
     g_string_append_c(out, '\n');
 }
 
-static void offences_to_text(GString *out, const Grammar *grammar, const GArray *offences,
-                             const GArray *line_starts)
+static void offences_to_text(GString *out, Target target, const Grammar *grammar,
+                             const GArray *offences, const GArray *line_starts)
 {
     if (offences->len == 0) {
-        g_string_append(out, "in Chomsky normal form\n");
+        g_string_append_printf(out, "%s\n", target_description(target));
         return;
     }
 
-    g_string_append_printf(out, "not in Chomsky normal form, because of %u rule%s:\n",
+    g_string_append_printf(out, "not %s, because of %u rule%s:\n", target_description(target),
                            offences->len, plural(offences->len));
     FOR_ITEMS (Offence, offence, offences) {
         const Rule *rule = grammar_rule(grammar, offence->rule);
@@ -59,8 +61,8 @@ static void offences_to_text(GString *out, const Grammar *grammar, const GArray 
     }
 }
 
-static void offences_to_json(GString *out, const Grammar *grammar, const GArray *offences,
-                             const GArray *line_starts)
+static void offences_to_json(GString *out, Target target, const Grammar *grammar,
+                             const GArray *offences, const GArray *line_starts)
 {
     json_t *list = json_array();
     FOR_ITEMS (Offence, offence, offences) {
@@ -72,19 +74,20 @@ static void offences_to_json(GString *out, const Grammar *grammar, const GArray 
         json_array_append_new(list, item);
     }
 
-    g_autoptr(json_t) object = json_pack("{sb so}", "cnf", offences->len == 0, "offences", list);
+    g_autoptr(json_t) object =
+        json_pack("{sb so}", target_names[target], offences->len == 0, "offences", list);
     append_json_line(out, object);
 }
 
 static Status check_form(const Job *job, const Reading *reading)
 {
     g_autoptr(Written) written = written_new(reading->grammar);
-    g_autoptr(GArray) offences = grammar_cnf_offences(written->grammar);
+    g_autoptr(GArray) offences = target_offences(job->target, written->grammar);
     g_autoptr(GArray) line_starts = source_line_starts(&reading->diagnostics->source);
     if (job->format->write == write_json)
-        offences_to_json(job->out, written->grammar, offences, line_starts);
+        offences_to_json(job->out, job->target, written->grammar, offences, line_starts);
     else
-        offences_to_text(job->out, written->grammar, offences, line_starts);
+        offences_to_text(job->out, job->target, written->grammar, offences, line_starts);
     return offences->len == 0 ? STATUS_YES : STATUS_NO;
 }
 
@@ -105,13 +108,16 @@ static Grammar *convert(Job *job, const Grammar *grammar, GError **error)
     if (job->no_convert)
         return grammar_copy(grammar);
 
-    PassObserver *observer = job->steps ? show_pass : NULL;
-    g_autoptr(Cnf) cnf = cnf_convert(grammar, job->order, observer, job, error);
-    if (!cnf)
-        return NULL;
-    if (cnf->lost_probabilities)
-        program_note(job->program, "%s", cnf->lost_probabilities);
-    return cnf_to_grammar(cnf);
+    Request request = {.target = job->target,
+                       .order = job->order,
+                       .empty_word_apart = job->empty == EMPTY_DROP,
+                       .observe = job->steps ? show_pass : NULL,
+                       .data = job};
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    Grammar *result = convert_to_target(grammar, &request, notes, error);
+    for (guint i = 0; result && i < notes->len; i++)
+        program_note(job->program, "%s", (char *)notes->pdata[i]);
+    return result;
 }
 
 static void settle_empty_word(const Job *job, Grammar *grammar)
@@ -155,7 +161,8 @@ static void write_after_steps(const Job *job, const Grammar *grammar)
         if (job->passes_shown > 0)
             g_string_append(job->out, "# The result\n");
         else
-            g_string_append(job->out, "# The grammar is in Chomsky normal form already\n");
+            g_string_append_printf(job->out, "# The grammar is %s already\n",
+                                   target_description(job->target));
         write_text(job->out, grammar, NULL, NULL);
     }
 }
@@ -166,6 +173,12 @@ static Status translate(Job *job, Reading *reading)
         latex_begin_document(job->out, "");
 
     g_autoptr(GError) error = NULL;
+
+    /* Writing out a class keeps Chomsky's form, but could break any other if it came last. */
+    bool patterns_go_first = !job->format->has_patterns && job->target != TARGET_CNF;
+    if (patterns_go_first && !write_out_patterns(job, &reading->grammar, &error))
+        return program_report(job->program, error);
+
     g_autoptr(Grammar) result = convert(job, reading->grammar, &error);
     if (!result)
         return program_report(job->program, error);
@@ -189,7 +202,7 @@ static Status translate(Job *job, Reading *reading)
     return STATUS_YES;
 }
 
-static void check_usage(const Job *job, bool order_given)
+static void check_usage(const Job *job, bool form_given, bool order_given)
 {
     const Program *program = job->program;
     guint most_files = program->text ? 0 : 1;
@@ -201,6 +214,10 @@ static void check_usage(const Job *job, bool order_given)
         program_refuse_usage(program, "only one of --check, --no-convert and --steps can be given");
     if (!converts && (order_given || job->empty == EMPTY_DROP))
         program_refuse_usage(program, "--order and --empty drop need a conversion");
+    if (job->no_convert && form_given)
+        program_refuse_usage(program, "only one of --form and --no-convert can be given");
+    if (order_given && job->target != TARGET_CNF)
+        program_refuse_usage(program, "--order is only for --form cnf");
 
     GrammarWriter *writer = job->format->write;
     bool text_or_json = writer == write_text || writer == write_json;
@@ -243,15 +260,19 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     g_autoptr(json_t) json_passes = json_array();
     Job job = {.out = out, .json_passes = json_passes};
 
+    char *form = NULL;
     char *empty = NULL;
     char *order = NULL;
     const GOptionEntry entries[] = {
+        {"form", 0, 0, G_OPTION_ARG_FILENAME, &form,
+         "cnf (default), gnf, reduced, no-empty, no-unit, no-left-recursion, left-factored",
+         "NAME"},
         {"empty", 0, 0, G_OPTION_ARG_FILENAME, &empty, "The empty word: flag (default), rule, drop",
          "HOW"},
         {"order", 0, 0, G_OPTION_ARG_FILENAME, &order,
          "The passes: small (default), sipser, hopcroft", "NAME"},
         {"steps", 0, 0, G_OPTION_ARG_NONE, &job.steps, "Show the grammar after each pass", NULL},
-        {"check", 0, 0, G_OPTION_ARG_NONE, &job.check, "Only say whether the grammar is in CNF",
+        {"check", 0, 0, G_OPTION_ARG_NONE, &job.check, "Only say whether the grammar has the form",
          NULL},
         {"no-convert", 0, 0, G_OPTION_ARG_NONE, &job.no_convert, "Print the grammar as it was read",
          NULL},
@@ -260,11 +281,12 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     const Command command = {
         .name = "cnfconv",
         .usage = "[GRAMMAR]",
-        .summary = "Print an equivalent grammar in Chomsky normal form. "
+        .summary = "Print an equivalent grammar in Chomsky normal form, or in another form. "
                    "With no GRAMMAR, read standard input.",
         .examples = "Examples:\n"
                     "  cnfconv -e 'S->aSb|ε'\n"
                     "  cnfconv -e 'S->ASA|aB; A->B|S; B->b|ε' --order sipser --empty rule --steps\n"
+                    "  cnfconv -e 'E->E+T|T; T->T*F|F; F->(E)|a' --form no-left-recursion\n"
                     "  cnfconv -e 'S->(S)S|ε' --no-convert -o brackets.jff\n",
         .entries = entries,
         .formats = grammar_formats,
@@ -276,7 +298,8 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     job.program = &program;
     job.format = program_format(&program, &command);
     job.empty = program_choice(&program, "--empty", empty, empty_word_names);
+    job.target = program_choice(&program, "--form", form, target_names);
     job.order = program_choice(&program, "--order", order, order_names);
-    check_usage(&job, order != NULL);
+    check_usage(&job, form != NULL, order != NULL);
     return (int)run(&job);
 }

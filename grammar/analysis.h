@@ -28,6 +28,9 @@ guint grammar_longest_word(const Grammar *grammar);
 #define LONGEST_KNOWN (1U << 30)
 #define UNBOUNDED G_MAXUINT
 
+/* From A to B for each rule A -> α B β in which α and β are nullable. */
+Graph *grammar_derives_alone(const Grammar *grammar);
+
 /* A shortest derivation A, B, ..., A of one nonterminal from itself, for each group of nonterminals
  * that derive each other. An array of arrays of Symbol, which the caller frees. */
 GPtrArray *grammar_cycles(const Grammar *grammar);

@@ -5,7 +5,7 @@
  * connected component that has any. */
 #include "grammar/analysis.h"
 
-static Graph *derives_alone(const Grammar *grammar)
+Graph *grammar_derives_alone(const Grammar *grammar)
 {
     g_autofree bool *nullable = grammar_nullable(grammar);
     Edges *edges = edges_new();
@@ -63,7 +63,7 @@ static GArray *cycle_through(Symbol root, const Symbol *parent)
 
 GPtrArray *grammar_cycles(const Grammar *grammar)
 {
-    g_autoptr(Graph) graph = derives_alone(grammar);
+    g_autoptr(Graph) graph = grammar_derives_alone(grammar);
     g_autoptr(Components) components = graph_components(graph);
 
     /* Each search keeps to a component of its own, so they can all share one array. */
