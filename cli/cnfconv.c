@@ -301,5 +301,10 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     job.target = program_choice(&program, "--form", form, target_names);
     job.order = program_choice(&program, "--order", order, order_names);
     check_usage(&job, form != NULL, order != NULL);
+
+    /* The standard automaton is that of the grammar as it stands, unless a conversion is asked for.
+     */
+    if (job.format->write == write_pda && !form && !order && job.empty == EMPTY_FLAG)
+        job.no_convert = true;
     return (int)run(&job);
 }

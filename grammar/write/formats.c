@@ -10,5 +10,6 @@ const GrammarFormat grammar_formats[] = {
     {"yacc", ".y .yy ", write_yacc, .has_empty_flag = false, .has_probabilities = false},
     {"latex", ".tex ", write_latex, .has_empty_flag = true, .has_probabilities = true,
      .has_patterns = true},
+    {"pda", "", write_pda, .has_empty_flag = false, .has_probabilities = false},
     {.name = NULL},
 };

@@ -24,7 +24,7 @@ typedef struct {
 /* Ends with a row whose name is NULL. */
 extern const GrammarFormat grammar_formats[];
 
-GrammarWriter write_text, write_json, write_jflap, write_nltk, write_yacc, write_latex;
+GrammarWriter write_text, write_json, write_jflap, write_pda, write_nltk, write_yacc, write_latex;
 
 /* Whether a nonterminal reads back without angle brackets. */
 bool name_may_stand_bare(const char *name);
