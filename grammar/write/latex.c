@@ -28,6 +28,18 @@ typedef struct {
     gsize width; /* of the last line's third column, roughly */
 } Table;
 
+/* The apostrophes that end a nonterminal such as E' are set as primes. */
+static void append_with_primes(GString *out, const char *name)
+{
+    gsize length = strlen(name);
+    while (length > 0 && name[length - 1] == '\'')
+        length--;
+    g_autofree char *stem = g_strndup(name, length);
+    escape_latex(out, stem);
+    if (name[length])
+        g_string_append_printf(out, "\\/${}%s$", name + length);
+}
+
 void append_latex_name(GString *out, const char *name, bool terminal)
 {
     g_string_append(out, terminal ? "\\texttt{" : "\\textit{");
@@ -38,8 +50,10 @@ void append_latex_name(GString *out, const char *name, bool terminal)
     } else if (name[strspn(name, " ")] == '\0') {
         for (const char *space = name; *space; space++)
             g_string_append(out, "\\textvisiblespace{}");
-    } else {
+    } else if (terminal) {
         escape_latex(out, name);
+    } else {
+        append_with_primes(out, name);
     }
     g_string_append_c(out, '}');
 }

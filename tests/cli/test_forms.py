@@ -147,3 +147,7 @@ def test_probabilities_that_cannot_be_carried_are_dropped_with_a_note():
 ])
 def test_flags_that_contradict_the_form_are_refused(flags, message):
     assert message in run("cnfconv", "-e", "S->a", *flags, status=2).err
+
+
+def test_latex_sets_primes_as_primes():
+    assert r"\textit{E\/${}'$}" in run("cnfconv", "-e", EXPRESSIONS, "--form", "no-left-recursion", "--to", "latex").out
