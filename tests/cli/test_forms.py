@@ -125,7 +125,7 @@ def test_each_word_keeps_its_probability(scratch, grammar):
     words = ["".join(word) for length in range(5) for word in itertools.product("ab", repeat=length)]
 
     def probabilities(file):
-        return [line.get("inside_probability") or 0 for line in lines("cykparse", file, "--inside", *words, status=(0, 1))]
+        return [line["inside_probability"] for line in lines("cykparse", file, "--inside", *words, status=(0, 1))]
 
     scratch("in.cfg", grammar)
     expected = probabilities("in.cfg")

@@ -234,6 +234,7 @@ def test_every_file_is_accounted_for_and_named_answers_fare_as_in_cfgcheck():
     ("credit_empty_word = 12,5 %\naccept = yes.txt", "S -> aSb | ab", 0.5),
     ("require = cnf\ncredit-language = 50%", ANBN, 2),
     ("require = cnf\ncredit-language = 50%", WRONG, 0),
+    ("require = no-left-recursion\ncredit-language = 50%", "S -> SE | aSb | ε\nE -> ε", 2),
     ("require = cnf\ncredit-language = 2\ncredit-empty-word = 3", CNF, 3),
     ("require = cnf\ncredit-language = 2\ncredit-empty-word = 3", "S -> aSb | ab", 0),
     ("accept = yes.txt\nreject = no.txt\ncredit-words = 2", WRONG, 1.33),
