@@ -11,6 +11,21 @@ void tree_clear(Tree *tree)
         vector_free(tree->nodes, tree->budget);
 }
 
+Tree tree_copy(const Tree *tree)
+{
+    Tree copy = {.grammar = tree->grammar};
+    copy.nodes.at = g_memdup2(tree->nodes.at, tree->nodes.length * sizeof(TreeNode));
+    copy.nodes.length = tree->nodes.length;
+    copy.nodes.capacity = tree->nodes.length;
+    return copy;
+}
+
+void tree_copy_clear(Tree *copy)
+{
+    g_free(copy->nodes.at);
+    *copy = (Tree){0};
+}
+
 const char *tree_name(const Tree *tree, gsize node)
 {
     if (tree->leaves_are_texts && tree->spellings[node])

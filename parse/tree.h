@@ -24,6 +24,10 @@ typedef struct {
 void tree_clear(Tree *tree);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tree, tree_clear)
 
+/* A copy has the nodes alone, and counts against no budget. */
+Tree tree_copy(const Tree *tree);
+void tree_copy_clear(Tree *copy);
+
 static inline bool tree_has_children(const Tree *tree, gsize node)
 {
     return node + 1 < tree->nodes.length &&

@@ -6,15 +6,6 @@ enum {
     MOST_KEPT_NODES = 20000
 };
 
-static Tree copy_tree(const Tree *tree)
-{
-    Tree copy = {.grammar = tree->grammar};
-    copy.nodes.at = g_memdup2(tree->nodes.at, tree->nodes.length * sizeof(TreeNode));
-    copy.nodes.length = tree->nodes.length;
-    copy.nodes.capacity = tree->nodes.length;
-    return copy;
-}
-
 bool collect_trees(Language *language, const GArray *word, guint count, Trees *trees,
                    GError **error)
 {
@@ -31,7 +22,7 @@ bool collect_trees(Language *language, const GArray *word, guint count, Trees *t
             trees->too_large = true;
             break;
         }
-        trees->at[trees->count] = copy_tree(tree);
+        trees->at[trees->count] = tree_copy(tree);
         trees->count++;
     }
     return true;
@@ -40,7 +31,7 @@ bool collect_trees(Language *language, const GArray *word, guint count, Trees *t
 void trees_clear(Trees *trees)
 {
     for (guint i = 0; i < trees->count; i++)
-        g_free(trees->at[i].nodes.at);
+        tree_copy_clear(&trees->at[i]);
     *trees = (Trees){0};
 }
 

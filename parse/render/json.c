@@ -50,7 +50,7 @@ static void append_logarithm(GString *out, double logarithm)
 
 /* Trees and derivations */
 
-static void tree_to_json(Sink *sink, const Tree *tree)
+void tree_to_json(Sink *sink, const Tree *tree)
 {
     GString *out = sink->text;
     for (gsize node = 0; node < tree->nodes.length; node++) {

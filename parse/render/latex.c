@@ -82,14 +82,13 @@ static void append_branches(GString *out, const Tree *tree, const TreeLayout *la
     }
 }
 
-static bool tree_to_latex(GString *out, const Answer *answer, const Tree *tree, GError **error)
+bool tree_to_tikz(GString *out, const Tree *tree, const double *log_probability, GError **error)
 {
     g_auto(TreeLayout) layout = tree_layout(tree, name_width);
     gsize half_ems = layout.width / 2;
     if (!figure_fits(half_ems, (gsize)layout.levels * LEVEL_HEIGHT, tree->nodes.length, error))
         return false;
 
-    latex_begin_page(out);
     g_string_append_printf(out,
                            "\\begin{tikzpicture}[x=0.25em, y=%dem, every node/.style={inner "
                            "sep=2pt, text height=1.6ex, text depth=0.4ex}]\n",
@@ -98,12 +97,21 @@ static bool tree_to_latex(GString *out, const Answer *answer, const Tree *tree, 
         append_tree_node(out, tree, &layout, node);
     for (guint node = 0; node < tree->nodes.length; node++)
         append_branches(out, tree, &layout, node);
-    if (answer_shows(answer, SHOW_BEST) && answer->prepared->question.trees > 1) {
+    if (log_probability) {
         g_string_append_printf(out, "\\node at (%zu,-1) {probability ", layout.x[0]);
-        append_log_probability(out, answer->tree_log_probability, DIGITS_FOR_PEOPLE);
+        append_log_probability(out, *log_probability, DIGITS_FOR_PEOPLE);
         g_string_append(out, "};\n");
     }
     g_string_append(out, "\\end{tikzpicture}\n");
+    return true;
+}
+
+static bool tree_to_latex(GString *out, const Answer *answer, const Tree *tree, GError **error)
+{
+    bool is_ranked = answer_shows(answer, SHOW_BEST) && answer->prepared->question.trees > 1;
+    latex_begin_page(out);
+    if (!tree_to_tikz(out, tree, is_ranked ? &answer->tree_log_probability : NULL, error))
+        return false;
     latex_end_page(out);
     return true;
 }

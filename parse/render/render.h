@@ -94,7 +94,11 @@ void append_cell_probability(GString *out, const Table *table, Symbol symbol, gu
 /* `margin` begins each line. */
 void tree_to_text(Sink *sink, const Tree *tree, const char *margin);
 void tree_to_brackets(Sink *sink, const Tree *tree);
+void tree_to_json(Sink *sink, const Tree *tree);
 void tree_to_svg(GString *out, const Tree *tree);
+
+/* With the probability below it, unless that is NULL. Fails if it is too large for TeX. */
+bool tree_to_tikz(GString *out, const Tree *tree, const double *log_probability, GError **error);
 
 /* These need an answer that has a table. */
 void table_to_text(Sink *sink, const Answer *answer);
