@@ -39,8 +39,11 @@ enum {
     LIMIT_TABLE_SYMBOLS = 200,       /* of a word whose table is drawn */
     LIMIT_COUNT_BILLIONS = 500, /* of multiplications, for the exact number of a word's trees */
     LIMIT_DRAWN_NODES = 50000,
-    LIMIT_SEARCH_LENGTH = 5000,     /* of the words in an exhaustive search */
-    LIMIT_CYCLE_SYMBOLS = 1000,     /* whose probabilities all depend on each other */
+    LIMIT_SEARCH_LENGTH = 5000, /* of the words in an exhaustive search */
+    LIMIT_CYCLE_SYMBOLS = 1000, /* whose probabilities all depend on each other */
+    LIMIT_LR_STATES = 100000,
+    LIMIT_DRAWN_STATES = 300,
+    LIMIT_IDLE_STEPS = 100000,      /* of an LL or LR parser, between two terminals */
     LIMIT_LR_MILLIONS = 20,         /* of items and table entries, in an LR automaton */
     LIMIT_PRECEDENCE_MILLIONS = 50, /* of steps, to turn Yacc's table back into a grammar */
 };

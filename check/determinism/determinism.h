@@ -1,18 +1,18 @@
-/* The LL(1) and LR(1) conditions. A grammar that meets either has a deterministic parser, and so is
- * unambiguous. Rules that derive no word are left out of both. */
+/* The LL and LR conditions, by the tables of grammar/tables/. A grammar that meets one has a
+ * deterministic parser, and so is unambiguous. */
 #pragma once
 
-#include "convert/binary.h"
+#include "grammar/tables/ll1.h"
+#include "grammar/tables/lr_table.h"
+#include "grammar/written.h"
 
-/* Two rules of one nonterminal that one terminal of lookahead cannot tell apart. */
-typedef struct {
-    guint rules[2];  /* their indexes in the grammar, the earlier first */
-    Symbol terminal; /* that lookahead; NO_SYMBOL for the end of the word */
-} Conflict;
+/* True if the rules that derive a word are LL(1). Otherwise sets *conflict. */
+bool grammar_is_ll1(const Grammar *grammar, Conflict *conflict);
 
-/* True if the grammar is LL(1). Otherwise sets *conflict. */
-bool grammar_is_ll1(const Binary *binary, Conflict *conflict);
+/* True only if the useful rules are LR(1). False may also mean that the tables grew too large.
+ * `effort` multiplies the size that they may have. */
+bool grammar_is_lr1(const Grammar *grammar, double effort);
 
-/* True only if the grammar is LR(1). False may also mean that it has too many terminals, or that
- * the test took too many steps. `effort` multiplies the steps that it may take. */
-bool grammar_is_lr1(const Binary *binary, double effort);
+/* An array of Offence, which the caller frees: the first conflict in the table of an LR method, if
+ * it has any. Every rule takes part. NULL at a limit. */
+GArray *written_lr_offences(const Written *written, TableMethod method, GError **error);

@@ -18,9 +18,9 @@ static UnambiguityProof prove_deterministic(Subject *subject)
         return UNAMBIGUITY_LL1;
 
     /* EBNF that is LL(1) only when it is left-factored may not be called so, but it is LR(1). */
-    if (subject->written->owned && grammar_is_ll1(subject->language->binary, &(Conflict){0}))
+    if (subject->written->owned && grammar_is_ll1(subject->language->grammar, &(Conflict){0}))
         return UNAMBIGUITY_LR1;
-    if (grammar_is_lr1(subject->language->binary, subject->checks->reach.effort))
+    if (grammar_is_lr1(subject->language->grammar, subject->checks->reach.effort))
         return UNAMBIGUITY_LR1;
     return UNAMBIGUITY_UNPROVED;
 }

@@ -47,8 +47,7 @@ static bool run_checks(Subject *subject, Findings *findings, GError **error)
         if (!findings->ambiguity)
             return false;
     }
-    check_forms(subject, findings);
-    if (!check_word_lists(subject, findings, error))
+    if (!check_forms(subject, findings, error) || !check_word_lists(subject, findings, error))
         return false;
 
     if (checks->list)

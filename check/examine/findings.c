@@ -11,6 +11,10 @@ const char *const form_names[] = {
     [FORM_NO_UNIT] = "no-unit",
     [FORM_NO_LEFT_RECURSION] = "no-left-recursion",
     [FORM_LEFT_FACTORED] = "left-factored",
+    [FORM_LR0] = "lr0",
+    [FORM_SLR] = "slr",
+    [FORM_LALR] = "lalr",
+    [FORM_LR1] = "lr1",
     [N_FORMS] = NULL,
 };
 

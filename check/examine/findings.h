@@ -120,6 +120,10 @@ typedef enum {
     FORM_NO_UNIT,
     FORM_NO_LEFT_RECURSION,
     FORM_LEFT_FACTORED,
+    FORM_LR0, /* these four are in the order of TableMethod */
+    FORM_SLR,
+    FORM_LALR,
+    FORM_LR1,
     N_FORMS
 } GrammarForm;
 
@@ -144,7 +148,7 @@ typedef struct {
     bool holds; /* known only if the form is required, or is part of a Description */
 
     /* Why it does not hold. For FORM_UNAMBIGUOUS, the Ambiguity says why. */
-    GArray *offences;      /* of Offence, for the forms that grammar/forms.h judges */
+    GArray *offences;      /* of Offence, for the forms that grammar/forms.h judges, and for LR */
     GArray *useless_rules; /* of UselessRule, for FORM_REDUCED */
     GArray *cycle;         /* for FORM_LL1, symbols A, B, ..., A that derive each other; or NULL */
     Conflict conflict;     /* for FORM_LL1, if there is no `cycle` */

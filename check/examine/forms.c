@@ -46,19 +46,22 @@ static void check_reduced(FormCheck *check, const Written *written)
 }
 
 /* A grammar that is spelled out only for its reference's sake looks ahead by whole terminals. */
-static bool find_ll1_conflict(FormCheck *check, Subject *subject)
+static const Written *written_for_tables(FormCheck *check, const Subject *subject)
 {
     const Grammar *original = subject->original;
-    if (subject->language->grammar == original || grammar_is_of_characters(original)) {
-        bool is_ll1 = subject_is_ll1(subject);
-        check->conflict = subject->conflict;
-        return !is_ll1;
-    }
-
+    if (subject->language->grammar == original || grammar_is_of_characters(original))
+        return subject->written;
     check->unspelled = written_new(original);
-    Binary *binary = binary_new(check->unspelled->grammar);
-    bool is_ll1 = grammar_is_ll1(binary, &check->conflict);
-    binary_free(binary);
+    return check->unspelled;
+}
+
+static bool find_ll1_conflict(FormCheck *check, Subject *subject)
+{
+    const Written *written = written_for_tables(check, subject);
+    if (written != subject->written)
+        return !grammar_is_ll1(written->grammar, &check->conflict);
+    bool is_ll1 = subject_is_ll1(subject);
+    check->conflict = subject->conflict;
     return !is_ll1;
 }
 
@@ -74,7 +77,15 @@ static void check_ll1(FormCheck *check, Subject *subject)
         check->cycle = g_array_ref(cycles->pdata[0]);
 }
 
-static void check_form(Subject *subject, GrammarForm form, Findings *findings)
+static bool check_lr(FormCheck *check, const Subject *subject, TableMethod method, GError **error)
+{
+    GArray *offences = written_lr_offences(written_for_tables(check, subject), method, error);
+    if (offences)
+        check_shape_of_rules(check, offences);
+    return offences != NULL;
+}
+
+static bool check_form(Subject *subject, GrammarForm form, Findings *findings, GError **error)
 {
     const Grammar *grammar = subject->written->grammar;
     FormCheck *check = &findings->forms[form];
@@ -112,19 +123,28 @@ static void check_form(Subject *subject, GrammarForm form, Findings *findings)
     case FORM_LEFT_FACTORED:
         check_shape_of_rules(check, grammar_common_prefix_offences(grammar));
         break;
+    case FORM_LR0:
+    case FORM_SLR:
+    case FORM_LALR:
+    case FORM_LR1:
+        return check_lr(check, subject, (TableMethod)(METHOD_LR0 + form - FORM_LR0), error);
     case N_FORMS:
         g_assert_not_reached();
     }
+    return true;
 }
 
-void check_forms(Subject *subject, Findings *findings)
+bool check_forms(Subject *subject, Findings *findings, GError **error)
 {
     const Checks *checks = subject->checks;
     for (GrammarForm form = 0; form < N_FORMS; form++) {
         findings->forms[form].required = checks->required[form];
-        if (checks->required[form] || (checks->describe && form_is_always_described(form)))
-            check_form(subject, form, findings);
+        bool is_wanted =
+            checks->required[form] || (checks->describe && form_is_always_described(form));
+        if (is_wanted && !check_form(subject, form, findings, error))
+            return false;
     }
+    return true;
 }
 
 void form_check_clear(FormCheck *check)

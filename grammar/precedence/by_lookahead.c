@@ -10,9 +10,8 @@
  * beginnings. The cases exclude each other, so each tree is still derived in one way.
  *
  * In an operator grammar a terminal follows each nonterminal, and no rule is repeated. */
-#include "grammar/analysis.h"
 #include "grammar/precedence/classes.h"
-#include "grammar/tables/first.h"
+#include "grammar/tables/first_follow.h"
 
 enum {
     SET_OPERATIONS_OF_A_CASE = 8 /* at most, for counting the work */
@@ -199,16 +198,19 @@ static bool split_copies(const Splitter *splitter, guint end_column, GError **er
 }
 
 /* For each symbol its FIRST set, with ε if it is nullable. The caller frees the array. */
-static Set *find_first(const Lr0 *lr0, const bool *nullable, Sets *sets, GError **error)
+static Set *find_first(const Basis *basis, Sets *sets, GError **error)
 {
-    g_autoptr(Bitsets) rows = first_sets(lr0, error);
-    if (!rows)
+    guint size = grammar_size(basis->grammar);
+    if (!basis_allows(basis, (guint64)size * bitset_words(basis_columns(basis)), error))
         return NULL;
-    Set *first = g_new(Set, grammar_size(lr0->grammar));
-    for (Symbol symbol = 0; symbol < grammar_size(lr0->grammar); symbol++) {
-        first[symbol] = set_from_bits(sets, bitsets_row(rows, symbol), rows->words);
-        if (nullable[symbol])
-            first[symbol] = set_with(sets, first[symbol], lr0_columns(lr0));
+    g_autoptr(FirstFollow) rows = first_follow_within(basis, (Range){0, basis_columns(basis)});
+    Set *first = g_new(Set, size);
+    FOR_ITEMS (Symbol, terminal, basis->terminals)
+        first[*terminal] = set_with(sets, EMPTY_SET, basis->column[*terminal]);
+    FOR_ITEMS (Symbol, symbol, basis->nonterminals) {
+        first[*symbol] = set_from_bits(sets, first_of(rows, *symbol), rows->words);
+        if (basis->nullable[*symbol])
+            first[*symbol] = set_with(sets, first[*symbol], basis_columns(basis));
     }
     return first;
 }
@@ -233,20 +235,20 @@ static Graph *find_suffix_first(const Grammar *grammar, const Set *first, guint 
     return graph_new(grammar->rules->len, edges);
 }
 
-Copies *copies_by_lookahead(const Copies *copies, const Lr0 *lr0, Sets *sets, Work *work,
+Copies *copies_by_lookahead(const Copies *copies, const LrAutomaton *lr0, Sets *sets, Work *work,
                             GError **error)
 {
-    guint epsilon = lr0_columns(lr0);
-    g_autofree bool *nullable = grammar_nullable(lr0->grammar);
-    g_autofree Set *first = find_first(lr0, nullable, sets, error);
+    guint epsilon = lr_columns(lr0);
+    const bool *nullable = lr0->basis->nullable;
+    g_autofree Set *first = find_first(lr0->basis, sets, error);
     if (!first)
         return NULL;
-    g_autoptr(Classes) classes = classes_new(copies, nullable, lr0_columns(lr0), sets, work, error);
+    g_autoptr(Classes) classes = classes_new(copies, nullable, lr_columns(lr0), sets, work, error);
     if (!classes)
         return NULL;
 
-    g_autoptr(Graph) suffix_first = find_suffix_first(lr0->grammar, first, epsilon, sets);
-    g_autoptr(Copies) split = copies_new(lr0->grammar);
+    g_autoptr(Graph) suffix_first = find_suffix_first(lr0->basis->grammar, first, epsilon, sets);
+    g_autoptr(Copies) split = copies_new(lr0->basis->grammar);
     g_autoptr(GArray) contexts = g_array_new(FALSE, FALSE, sizeof(Context));
     g_autoptr(GHashTable) by_context =
         g_hash_table_new_full(context_hash, context_equal, g_free, NULL);
@@ -264,7 +266,7 @@ Copies *copies_by_lookahead(const Copies *copies, const Lr0 *lr0, Sets *sets, Wo
                          .by_context = by_context,
                          .choices = choices,
                          .children = children};
-    if (!split_copies(&splitter, lr0->end_column, error))
+    if (!split_copies(&splitter, lr0->basis->end_column, error))
         return NULL;
     return g_steal_pointer(&split);
 }

@@ -12,7 +12,7 @@
 
 typedef struct {
     Symbol original;
-    LrRange rules;
+    Range rules;
 } Copy;
 
 typedef struct {
@@ -68,11 +68,11 @@ bool work_spend(Work *work, guint64 steps, GError **error);
 /* The passes. Each gives new copies, which the caller frees, or NULL with a limit error. */
 
 /* One copy for each goto of the automaton, with the rules that the resolved table can reduce by. */
-Copies *copies_by_state(const Lr0 *lr0, const Resolution *resolution, Sets *sets, Work *work,
-                        GError **error);
+Copies *copies_by_state(const LrAutomaton *lr0, const Resolution *resolution, Sets *sets,
+                        Work *work, GError **error);
 
 /* Copies with no barred columns, for just the trees that respect them. */
-Copies *copies_by_lookahead(const Copies *copies, const Lr0 *lr0, Sets *sets, Work *work,
+Copies *copies_by_lookahead(const Copies *copies, const LrAutomaton *lr0, Sets *sets, Work *work,
                             GError **error);
 
 /* Without the copies and rules that stand in no tree of the start. The start itself stays. */

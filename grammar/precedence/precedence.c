@@ -11,6 +11,7 @@
 
 #include "grammar/precedence/naming.h"
 #include "grammar/tables/lalr.h"
+#include "grammar/tables/lr0.h"
 
 void declarations_free(Declarations *declarations)
 {
@@ -30,10 +31,10 @@ static Copies *merge_and_free(Copies *copies, Work *work, GError **error)
     return merged;
 }
 
-static Copies *copies_of_table(const Lr0 *lr0, const Resolution *resolution, GError **error)
+static Copies *copies_of_table(const LrAutomaton *lr0, const Resolution *resolution, GError **error)
 {
     Work work = {0};
-    g_autoptr(Sets) sets = sets_new(lr0_columns(lr0) + 1); /* the one more is ε */
+    g_autoptr(Sets) sets = sets_new(lr_columns(lr0) + 1); /* the one more is ε */
     g_autoptr(Copies) by_state =
         merge_and_free(copies_by_state(lr0, resolution, sets, &work, error), &work, error);
     if (!by_state)
@@ -62,7 +63,8 @@ bool precedence_apply(const Grammar *grammar, const Declarations *declarations, 
 {
     *refined = (Refined){0};
     g_autoptr(Marked) marked = marked_new(grammar, declarations);
-    g_autoptr(Lr0) lr0 = lr0_new(marked->grammar, error);
+    g_autoptr(Basis) basis = basis_new(marked->grammar, NULL);
+    g_autoptr(LrAutomaton) lr0 = lr0_new(basis, error);
     if (!lr0)
         return false;
     g_autoptr(Bitsets) lookaheads = lalr_lookaheads(lr0, error);

@@ -54,6 +54,15 @@ static inline void bitset_unite(guint64 *set, const guint64 *other, guint words)
         set[i] |= other[i];
 }
 
+/* Counts `other` into the members that were seen `once` or more, and those seen `twice` or more. */
+static inline void bitset_tally(guint64 *once, guint64 *twice, const guint64 *other, guint words)
+{
+    for (guint i = 0; i < words; i++) {
+        twice[i] |= once[i] & other[i];
+        once[i] |= other[i];
+    }
+}
+
 guint bitset_count(const guint64 *set, guint words);
 
 /* The least member that is at least `from`, or NO_MEMBER. */

@@ -19,7 +19,7 @@ typedef enum {
 } Winner;
 
 typedef struct {
-    const Lr0 *lr0;
+    const LrAutomaton *lr;
     Bitsets *lookaheads;
     const Precedence *of_symbol;
     const guint *level_of_rule;
@@ -59,13 +59,13 @@ static void drop_lookahead(const Resolver *resolver, guint reduction, guint colu
 /* Settles the cell of the table in which this shift stands. */
 static void resolve_cell(const Resolver *resolver, const LrState *state, guint shift)
 {
-    const Lr0 *lr0 = resolver->lr0;
-    Symbol terminal = lr0_shift(lr0, shift).symbol;
-    guint column = lr0->column[terminal];
+    const LrAutomaton *lr = resolver->lr;
+    Symbol terminal = lr_shift(lr, shift).symbol;
+    guint column = lr->basis->column[terminal];
     FOR_RANGE (reduction, state->reductions) {
         if (!bitset_has(bitsets_row(resolver->lookaheads, reduction), column))
             continue;
-        guint level = resolver->level_of_rule[lr0_reduced_rule(lr0, reduction)];
+        guint level = resolver->level_of_rule[lr_reduced_rule(lr, reduction)];
         Winner winner = find_winner(level, resolver->of_symbol[terminal]);
         if (winner == WINNER_OPEN)
             continue;
@@ -85,15 +85,20 @@ static void resolve_cell(const Resolver *resolver, const LrState *state, guint s
     }
 }
 
-Resolution *conflicts_resolve(const Lr0 *lr0, Bitsets *lookaheads, const Precedence *of_symbol,
-                              const guint *level_of_rule)
+Resolution *resolution_new(const LrAutomaton *lr)
 {
     Resolution *resolution = g_new0(Resolution, 1);
-    resolution->lost_shifts = g_new0(bool, lr0->shifts->len + 1);
-    resolution->lost_lookaheads = bitsets_new(lr0->reductions->len, lr0_columns(lr0));
+    resolution->lost_shifts = g_new0(bool, lr->shifts->len + 1);
+    resolution->lost_lookaheads = bitsets_new(lr->reductions->len, lr_columns(lr));
+    return resolution;
+}
 
-    Resolver resolver = {lr0, lookaheads, of_symbol, level_of_rule, resolution};
-    FOR_ITEMS (LrState, state, lr0->states)
+Resolution *conflicts_resolve(const LrAutomaton *lr, Bitsets *lookaheads,
+                              const Precedence *of_symbol, const guint *level_of_rule)
+{
+    Resolution *resolution = resolution_new(lr);
+    Resolver resolver = {lr, lookaheads, of_symbol, level_of_rule, resolution};
+    FOR_ITEMS (LrState, state, lr->states)
         FOR_RANGE (shift, state->shifts)
             resolve_cell(&resolver, state, shift);
     return resolution;
@@ -108,45 +113,45 @@ void resolution_free(Resolution *resolution)
     g_free(resolution);
 }
 
-static bool *find_reachable_states(const Lr0 *lr0, const Resolution *resolution)
+bool *resolution_reachable_states(const LrAutomaton *lr, const Resolution *resolution)
 {
     Edges *edges = edges_new();
-    for (guint state = 0; state < lr0->states->len; state++) {
-        FOR_RANGE (i, lr0_state(lr0, state)->shifts)
+    for (guint state = 0; state < lr->states->len; state++) {
+        FOR_RANGE (i, lr_state(lr, state)->shifts)
             if (!resolution->lost_shifts[i])
-                edges_add(edges, state, lr0_shift(lr0, i).target);
-        FOR_RANGE (i, lr0_state(lr0, state)->gotos)
-            edges_add(edges, state, lr0_goto(lr0, i).target);
+                edges_add(edges, state, lr_shift(lr, i).target);
+        FOR_RANGE (i, lr_state(lr, state)->gotos)
+            edges_add(edges, state, lr_goto(lr, i).target);
     }
-    g_autoptr(Graph) graph = graph_new(lr0->states->len, edges);
+    g_autoptr(Graph) graph = graph_new(lr->states->len, edges);
     return graph_reach(graph, 0);
 }
 
-ConflictCount conflicts_count(const Lr0 *lr0, const Bitsets *lookaheads,
+ConflictCount conflicts_count(const LrAutomaton *lr, const Bitsets *lookaheads,
                               const Resolution *resolution)
 {
     ConflictCount count = {0};
     guint words = lookaheads->words;
-    g_autofree bool *reachable = find_reachable_states(lr0, resolution);
+    g_autofree bool *reachable = resolution_reachable_states(lr, resolution);
     g_autofree guint64 *reducing = g_new(guint64, words); /* the columns with some reduction */
-    for (guint state = 0; state < lr0->states->len; state++) {
+    for (guint state = 0; state < lr->states->len; state++) {
         if (!reachable[state])
             continue;
 
         guint reductions = 0;
         memset(reducing, 0, words * sizeof *reducing);
-        FOR_RANGE (i, lr0_state(lr0, state)->reductions) {
+        FOR_RANGE (i, lr_state(lr, state)->reductions) {
             reductions += bitset_count(bitsets_row(lookaheads, i), words);
             bitset_unite(reducing, bitsets_row(lookaheads, i), words);
         }
         count.reduce_reduce += reductions - bitset_count(reducing, words);
 
-        FOR_RANGE (i, lr0_state(lr0, state)->shifts) {
-            guint column = lr0->column[lr0_shift(lr0, i).symbol];
+        FOR_RANGE (i, lr_state(lr, state)->shifts) {
+            guint column = lr->basis->column[lr_shift(lr, i).symbol];
             if (!resolution->lost_shifts[i] && bitset_has(reducing, column))
                 count.shift_reduce++;
         }
-        if (state == lr0->accepting && bitset_has(reducing, lr0->end_column))
+        if (state == lr->accepting && bitset_has(reducing, lr->basis->end_column))
             count.shift_reduce++;
     }
     return count;

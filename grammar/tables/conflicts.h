@@ -1,8 +1,8 @@
 /* The conflicts of an LR table: those that precedence settles, and those that stay open. */
 #pragma once
 
+#include "grammar/tables/automaton.h"
 #include "grammar/tables/bitsets.h"
-#include "grammar/tables/lr0.h"
 
 /* What becomes of a conflict between a rule and a terminal of one level. */
 typedef enum {
@@ -26,10 +26,14 @@ typedef struct {
 
 /* Settles what conflicts it can, from a precedence for each symbol and a level for each rule. What
  * a reduction loses is removed from its `lookaheads`. */
-Resolution *conflicts_resolve(const Lr0 *lr0, Bitsets *lookaheads, const Precedence *of_symbol,
-                              const guint *level_of_rule);
+Resolution *conflicts_resolve(const LrAutomaton *lr, Bitsets *lookaheads,
+                              const Precedence *of_symbol, const guint *level_of_rule);
+Resolution *resolution_new(const LrAutomaton *lr); /* that takes nothing out */
 void resolution_free(Resolution *resolution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Resolution, resolution_free)
+
+/* For each state, whether the shifts that are left lead to it. The caller frees the array. */
+bool *resolution_reachable_states(const LrAutomaton *lr, const Resolution *resolution);
 
 typedef struct {
     guint shift_reduce;  /* the cells with a shift and a reduction */
@@ -37,5 +41,5 @@ typedef struct {
 } ConflictCount;
 
 /* The conflicts that are left, in the states that can still be reached. */
-ConflictCount conflicts_count(const Lr0 *lr0, const Bitsets *lookaheads,
+ConflictCount conflicts_count(const LrAutomaton *lr, const Bitsets *lookaheads,
                               const Resolution *resolution);

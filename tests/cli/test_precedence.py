@@ -207,7 +207,7 @@ def exponential_copies(size):
 
 
 @pytest.mark.parametrize("text, message", [
-    stress(exponential_automaton(24), "20 million items"),
+    stress(exponential_automaton(24), "100000 states"),
     stress(exponential_copies(40), "50 million steps"),
 ], ids=["automaton", "copies"])
 def test_too_much_work_is_a_limit(text, message, scratch):

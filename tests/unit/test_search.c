@@ -117,8 +117,8 @@ static void ll1_and_lr1_grammars_are_never_ambiguous(void **state G_GNUC_UNUSED)
         g_autoptr(Grammar) grammar = random_grammar(random);
         g_auto(Pair) pair;
         pair_init(&pair, grammar, NULL);
-        bool ll1 = grammar_is_ll1(pair.first->binary, &(Conflict){0});
-        bool lr1 = grammar_is_lr1(pair.first->binary, 1);
+        bool ll1 = grammar_is_ll1(grammar, &(Conflict){0});
+        bool lr1 = grammar_is_lr1(grammar, 1);
         assert_for(grammar, "", lr1 || !ll1);
         if (!lr1)
             continue;
@@ -135,10 +135,8 @@ static void lr1_is_wider_than_lalr1_and_narrower_than_unambiguous(void **state G
 {
     g_autoptr(Grammar) not_lalr = grammar_from("S->aAd|bBd|aBf|bAf; A->c; B->c");
     g_autoptr(Grammar) palindromes = grammar_from("S->aSa|bSb|ε");
-    g_autoptr(Binary) first = binary_new(not_lalr);
-    g_autoptr(Binary) second = binary_new(palindromes);
-    assert_true(grammar_is_lr1(first, 1));
-    assert_false(grammar_is_lr1(second, 1));
+    assert_true(grammar_is_lr1(not_lalr, 1));
+    assert_false(grammar_is_lr1(palindromes, 1));
 }
 
 static void list_has_every_word_in_order(void **state G_GNUC_UNUSED)
