@@ -26,7 +26,7 @@ Draft *draft_new(void)
 
 void draft_free(Draft *draft)
 {
-    if (draft->refinement.free_data)
+    if (draft->refinement.data && draft->refinement.free_data)
         draft->refinement.free_data(draft->refinement.data);
     grammar_free(draft->alphabet);
     g_array_unref(draft->symbols);

@@ -30,6 +30,7 @@ void reading_clear(Reading *reading)
     g_clear_pointer(&reading->diagnostics, diagnostics_free);
     g_clear_pointer(&reading->doubts, g_ptr_array_unref);
     g_clear_pointer(&reading->outline, g_array_unref);
+    g_clear_pointer(&reading->declarations, declarations_free);
     g_clear_pointer(&reading->document, document_unref);
 }
 
@@ -101,7 +102,9 @@ static void read_grammar(Input *input, Reading *reading)
     grammar_warn(grammar, draft->bare_terminals, view_of_unreachable(input, draft),
                  input->diagnostics);
     take_out_end_marker(draft, &grammar);
-    if (input->options->precedence)
+    if (input->options->keep_declarations && g_str_equal(draft->notation, "yacc"))
+        reading->declarations = g_steal_pointer(&draft->refinement.data);
+    else if (input->options->precedence)
         apply_precedence(input, draft, &grammar);
     if (input_has_errors(input))
         return;

@@ -6,6 +6,7 @@
  * refused. */
 #pragma once
 
+#include "grammar/precedence/precedence.h"
 #include "grammar/read/document/document.h"
 #include "grammar/read/doubt.h"
 #include "grammar/read/outline.h"
@@ -17,7 +18,8 @@ typedef struct {
     GArray *outline;      /* of OutlinePart, in the order of the file */
     const char *notation; /* the name of the notation, if there is a grammar */
     Document *document;   /* NULL if the file gave no text */
-    bool is_file;         /* its name is a path, so other grammars may lie beside it */
+    Declarations *declarations; /* if the options keep them, and the file has any; else NULL */
+    bool is_file;               /* its name is a path, so other grammars may lie beside it */
 } Reading;
 
 /* `name` is what the messages call the bytes. */
