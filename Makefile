@@ -7,8 +7,8 @@ CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 
-PROGRAMS := cnfconv cykparse cfgcheck cfggrade
-FOLDERS := $(sort $(shell find base grammar convert parse check grade -type d))
+PROGRAMS := cnfconv cykparse cfgcheck cfggrade cfgtable
+FOLDERS := $(sort $(shell find base grammar convert parse check grade tabulate -type d))
 LIBRARY_SOURCES := $(wildcard $(FOLDERS:%=%/*.c))
 CLI_SOURCES := $(filter-out $(PROGRAMS:%=cli/%.c),$(wildcard cli/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(wildcard cli/*.c)

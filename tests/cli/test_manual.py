@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from conftest import ROOT, SAMPLES, run
 
-PROGRAMS = ["cnfconv", "cykparse", "cfgcheck", "cfggrade"]
+PROGRAMS = ["cnfconv", "cykparse", "cfgcheck", "cfggrade", "cfgtable"]
 PAGES = [ROOT / "README.md", *[ROOT / f"docs/{name}.md" for name in ("tutorial", "teaching", "published")],
          *sorted(ROOT.glob("man/*.1"))]
 
@@ -57,7 +57,12 @@ def test_links_lead_somewhere():
             assert (page.parent / target).exists(), (page, target)
 
 
-@pytest.mark.parametrize("words, expected", [("cykparse --tre x", "--tree --trees"), ("cnfconv j --to", "json jflap")])
+@pytest.mark.parametrize("words, expected", [
+    ("cykparse --tre x", "--tree --trees"),
+    ("cnfconv j --to", "json jflap"),
+    ("cfgtable lr --method", "lr0 lr1"),
+    ("cnfconv g --form", "gnf"),
+])
 def test_bash_completion(words, expected):
     script = f'. {Path(ROOT, "completions/cyktools.bash")}; _cyktools {words}; echo "${{COMPREPLY[*]}}"'
     assert run("bash", "-c", script).out.strip() == expected

@@ -16,6 +16,7 @@ def assert_works(programs, samples):
     run(programs / "cykparse", "cnf.cfg", "aabb", "-o", "tree.svg")
     assert "<svg" in Path("tree.svg").read_text()
     assert "equal" in run(programs / "cfgcheck", "cnf.cfg", "--against", samples / "anbn.cfg").out
+    run(programs / "cfgtable", samples / "anbn.cfg", "--method", "slr", "aabb")
     run(programs / "cfggrade", samples / "homework/homework.ini", samples / "homework/submissions.zip", "-o", "results")
     assert "student01,101,3,4,3,10" in Path("results/grades.csv").read_text()
 
