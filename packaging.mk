@@ -8,7 +8,7 @@ SAMPLE_FILES = $(shell find samples -type f)
 DOC_FILES = README.md LICENSE $(shell find docs -type f)
 SHIPPED := .ci .clang-format .clang-tidy .eslintrc.json .gitignore LICENSE Makefile README.md \
            packaging.mk base check cli completions convert docs grade grammar man parse samples \
-           scripts tests
+           scripts tabulate tests
 
 .PHONY: install uninstall dist deb
 
