@@ -4,8 +4,10 @@
 #include "tabulate/render/formats.h"
 #include "tabulate/render/phrases.h"
 
-static void append_plain(GString *out, const GString *phrase)
+/* Even in markup, Graphviz takes \N for the name of the node. */
+static void append_plain(GString *out, GString *phrase)
 {
+    g_string_replace(phrase, "\\", "\\\\", 0);
     g_autofree char *plain = phrase_plain(phrase->str);
     escape_markup(out, plain);
 }
