@@ -12,7 +12,8 @@ enum {
     MOST_LINES = 1000,
     MOST_CHARACTERS_ACROSS = 2000,
     MOST_CELLS = 20000,
-    PADDING = 3, /* of a column, in characters */
+    LONGEST_LINE = 70, /* of a sentence, in characters */
+    PADDING = 3,       /* of a column, in characters */
 };
 
 static void set_stretch(GString *out, char mark, const char *text)
@@ -81,7 +82,8 @@ static bool append_block(GString *out, const Block *block, GError **error)
         return append_table(out, block, error);
     if (block->kind == BLOCK_TREE)
         return tree_to_tikz(out, block->tree, NULL, error);
-    g_string_append(out, "\\parbox{32em}{\\raggedright ");
+    g_autofree char *plain = phrase_plain(block->text->str);
+    g_string_append(out, text_width(plain) > LONGEST_LINE ? "\\parbox{32em}{\\raggedright " : "{");
     g_string_append(out, block->kind == BLOCK_HEADING ? "\\bfseries " : "");
     phrase_set(out, block->text->str, set_stretch);
     g_string_append(out, "\\strut}");
@@ -103,7 +105,7 @@ bool study_to_latex(GString *out, const Study *study, GError **error)
             if (block_index > 0)
                 end_figure(out);
             latex_begin_page(out);
-            g_string_append(out, "\\begin{tabular}{@{}l@{}}\n");
+            g_string_append(out, "\\renewcommand{\\arraystretch}{1.15}\\begin{tabular}{@{}l@{}}\n");
         }
         if (!append_block(out, block, error))
             return false;
