@@ -59,6 +59,12 @@ def test_a_text_gets_its_tree_and_no_table_unless_one_is_asked_for(browser, scra
     assert len(Page(browser, *command, scratch("short.json", "[]"), "--table").all("td")) == 3
 
 
+def test_a_parse_table_marks_its_conflict_and_draws_both_trees(browser):
+    page = Page(browser, "cfgtable", "-e", "E->E+E|a", "--method", "lalr", "a+a")
+    assert page.texts("td.conflict") == ["s3\nr1"] and len(page.all("svg")) == 2
+    assert page.texts("h2")[-1] == "Accepted: a + a"
+
+
 def test_buttons_and_keys_step_through_the_table(browser):
     page = Page(browser, "cykparse", "-e", BAABA, "baaba")
     assert page.texts("h1") == ["baaba is accepted"] and page.cells("chosen") == {"1,5"}

@@ -26,6 +26,9 @@ AWKWARD = "S -> " + " ".join(f"<{escaped(n)}>" for n in NAMES) + " | ε" + "".jo
     (["cnfconv", SAMPLES / "english.pcfg", "--no-convert"], 0, 1),
     (["cykparse", "-e", AWKWARD, "--tree", "--derivation", "--table", "--", " ".join(NAMES)], 0, 3),
     (["cykparse", "-e", BAABA, "baaba", "baba", "", "\\x", "--trees", "all", "--table", "--count"], 1, 9),
+    (["cfgtable", "-e", AWKWARD, "--method", "lr1", "--", " ".join(NAMES)], 0, 5),
+    (["cfgtable", "-e", "E->E+E|a", "--method", "ll1", "a+"], 1, 5),
+    (["cfgtable", "-e", "E->E+E|a"], 0, 2),
     (["cykparse", SAMPLES / "brackets.cfg", "(())", ""], 0, 2),
 ], ids=lambda value: "" if isinstance(value, int) else value[0])
 def test_it_compiles(command, status, pages):
