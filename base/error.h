@@ -42,6 +42,7 @@ enum {
     LIMIT_SEARCH_LENGTH = 5000, /* of the words in an exhaustive search */
     LIMIT_CYCLE_SYMBOLS = 1000, /* whose probabilities all depend on each other */
     LIMIT_LR_STATES = 100000,
+    LIMIT_CONFLICTS = 25000, /* of a table that is shown */
     LIMIT_DRAWN_STATES = 300,
     LIMIT_IDLE_STEPS = 100000,      /* of an LL or LR parser, between two terminals */
     LIMIT_LR_MILLIONS = 20,         /* of items and table entries, in an LR automaton */

@@ -9,6 +9,7 @@
 
 enum {
     MOST_WORK = 50000000,
+    WORDS_OF_A_CONFLICT = 8,
     TREES_OF_A_WORD = 16,
     LONGEST_PARSED = 100,
     LARGEST_TREE = 2000,
@@ -62,7 +63,10 @@ static void note_ambiguity(const Explainer *explainer, Cell cell, const GArray *
 
 static void try_word(Explainer *explainer, const GArray *word)
 {
-    if (word->len > LONGEST_PARSED || language_has(explainer->language, word) != MEMBER_YES)
+    if (word->len > LONGEST_PARSED)
+        return;
+    explainer->work += (guint64)word->len * explainer->language->grammar->rules->len;
+    if (language_has(explainer->language, word) != MEMBER_YES)
         return;
     Tree trees[TREES_OF_A_WORD];
     g_autoptr(GPtrArray) moves = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
@@ -94,7 +98,10 @@ static void try_items(Explainer *explainer, const Routes *routes, Explanation *e
             add_items_of_action(explainer->tables->basis->grammar,
                                 explainer->lr ? explainer->lr->automaton : NULL, *action, items);
     guint state = explainer->lr ? explanation->cell.row : 0;
+    guint tried = 0;
     FOR_ITEMS (LrItem, item, items) {
+        if (explainer->work >= MOST_WORK)
+            return;
         Example example = routes_example(routes, state, *item, sees_column);
         if (!example.word)
             continue;
@@ -102,7 +109,7 @@ static void try_items(Explainer *explainer, const Routes *routes, Explanation *e
             g_clear_pointer(&explanation->input, g_array_unref);
             explanation->input = terminals_of(explainer->language, example.word, example.read);
         }
-        if (sees_column && !explanation->ambiguous && explainer->work < MOST_WORK)
+        if (sees_column && !explanation->ambiguous && tried++ < WORDS_OF_A_CONFLICT)
             try_word(explainer, example.word);
         g_array_unref(example.word);
     }
@@ -118,10 +125,14 @@ static void search_column(Explainer *explainer, guint column)
     FOR_ITEMS (Explanation, explanation, explainer->explanations) {
         if (explanation->cell.column != column)
             continue;
-        explanation->is_searched = true;
         try_items(explainer, routes, explanation, true);
         if (is_blind)
             try_items(explainer, routes, explanation, false);
+
+        /* An input that is found in part of a search may not be the shortest. */
+        explanation->is_searched = explainer->work < MOST_WORK;
+        if (!explanation->is_searched)
+            g_clear_pointer(&explanation->input, g_array_unref);
     }
 }
 

@@ -150,7 +150,11 @@ bool study_method(Study *study, TableMethod method, gsize max_memory, GError **e
     if (method == METHOD_LALR)
         study->lalr_kernels = lalr_kernel_lookaheads(study->lr->automaton, study->tables->sets);
 
-    g_autoptr(GArray) cells = tables_conflicts(study->tables, method, G_MAXUINT);
+    g_autoptr(GArray) cells = tables_conflicts(study->tables, method, LIMIT_CONFLICTS + 1);
+    if (cells->len > LIMIT_CONFLICTS)
+        return refuse(error, CYK_ERROR_LIMIT,
+                      "the grammar is far from %s: its table passes the limit of %d conflicts",
+                      method_titles[method], LIMIT_CONFLICTS);
     study->conflict_count = cells->len;
     g_array_set_size(cells, MIN(cells->len, MOST_CONFLICTS));
     study->conflicts = explain_conflicts(study->tables, method, cells, max_memory);
