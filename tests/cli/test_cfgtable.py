@@ -122,7 +122,10 @@ class Runs:
         return (*rest, self.answer["table"][rest[-1]]["gotos"][rule["left"]]), position
 
     def rows_reached(self, before, lookahead):
-        """Those that can be on top once `before` is read."""
+        return [stack[-1] for stack in self.stacks_reached(before, lookahead)]
+
+    def stacks_reached(self, before, lookahead):
+        """Those that the parser can have once `before` is read."""
         word = [*before, lookahead]
         queue = [(("S",) if self.answer["method"] == "ll1" else (0,), 0)]
         seen = set(queue)
@@ -130,12 +133,37 @@ class Runs:
             if not stack or position == len(word) or len(stack) > len(word) + 5:
                 continue
             if position == len(before):
-                yield stack[-1]
+                yield stack
             nexts = [(stack[:-1], position + 1)] if stack[-1] == word[position] else []
             nexts += [self.after(stack, position, action) for action in self.cells.get((stack[-1], word[position]), [])
                       if action["action"] != "accept"]
             queue += [following for following in nexts if following not in seen]
             seen.update(nexts)
+
+
+def can_begin(answer, symbols, lookahead):
+    for symbol in symbols:
+        if lookahead in answer["first"].get(symbol, [symbol]):
+            return True
+        if symbol not in answer["nullable"]:
+            return False
+    return lookahead is None
+
+
+def core(row):
+    return [(item["rule"], item["dot"]) for item in row["items"]]
+
+
+def reaches_in_earnest(runs, canonical, before, conflict):
+    """LL(1) and LALR(1) also come to a cell where its lookahead cannot go on. Canonical LR(1) never does."""
+    answer, row, lookahead = runs.answer, row_name(conflict), conflict["lookahead"]
+    if answer["method"] == "ll1":
+        return any(stack[-1] == row and can_begin(answer, reversed(stack), lookahead)
+                   for stack in runs.stacks_reached(before, lookahead))
+    if answer["method"] == "lalr":
+        return any(core(canonical.answer["table"][state]) == core(answer["table"][row])
+                   and (state, lookahead) in canonical.cells for state in canonical.rows_reached(before, lookahead))
+    return row in runs.rows_reached(before, lookahead)
 
 
 def leaves(tree):
@@ -158,12 +186,13 @@ def test_explanations_are_true_of_random_grammars(method):
         grammar = run("cnfconv", "-e", random_grammar(rng), "--form", "reduced").out
         answer = study(grammar, method)
         runs = Runs(answer)
+        canonical = Runs(study(grammar, "lr1")) if method == "lalr" else None
         for conflict in answer["conflicts"][:4]:
-            before, row = conflict["input"], row_name(conflict)
-            assert row in runs.rows_reached(before, conflict["lookahead"]), (grammar, conflict)
+            before = conflict["input"]
+            assert reaches_in_earnest(runs, canonical, before, conflict), (grammar, conflict)
             for length in range(min(len(before), 4)):
                 for shorter in itertools.product("ab", repeat=length):
-                    assert row not in runs.rows_reached(shorter, conflict["lookahead"]), (grammar, conflict, shorter)
+                    assert not reaches_in_earnest(runs, canonical, shorter, conflict), (grammar, conflict, shorter)
             seen["inputs"] += len(before) > 0
 
             if conflict["ambiguous"] is not None:
@@ -233,6 +262,11 @@ def test_names_stay_text_in_markup(form):
         out = out[out.index("<body>"):out.index("</html>")]
     text = "".join(ElementTree.fromstring(out).itertext())
     assert [name for name in AWKWARD if f"S → {name} ·" not in text] == []
+
+
+def test_a_table_that_is_mostly_conflicts_is_refused():
+    grammar = "%start E\nE -> 'a'" + "".join(f" | E 't{i}' E" for i in range(160))
+    assert "25000 conflicts" in run("cfgtable", "-e", grammar, "--method", "slr", status=3).err
 
 
 def test_a_wide_table_lists_its_entries():
