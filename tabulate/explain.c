@@ -24,7 +24,8 @@ typedef struct {
     const LrTable *lr; /* NULL for LL(1) */
     Language *language;
     GArray *explanations; /* sorted by cell */
-    guint64 work;
+    guint64 work;         /* for the inputs */
+    guint64 parsing;      /* for ambiguities, which may not take the steps of the inputs away */
 } Explainer;
 
 static int compare_cells(const void *a, const void *b)
@@ -63,9 +64,9 @@ static void note_ambiguity(const Explainer *explainer, Cell cell, const GArray *
 
 static void try_word(Explainer *explainer, const GArray *word)
 {
-    if (word->len > LONGEST_PARSED)
+    if (word->len > LONGEST_PARSED || explainer->parsing >= MOST_WORK)
         return;
-    explainer->work += (guint64)word->len * explainer->language->grammar->rules->len;
+    explainer->parsing += (guint64)word->len * explainer->language->grammar->rules->len;
     if (language_has(explainer->language, word) != MEMBER_YES)
         return;
     Tree trees[TREES_OF_A_WORD];
@@ -75,7 +76,7 @@ static void try_word(Explainer *explainer, const GArray *word)
         const Tree *tree = language_next_tree(explainer->language, walk);
         if (!tree || tree->nodes.length > LARGEST_TREE)
             break;
-        explainer->work += WORK_OF_A_NODE * tree->nodes.length;
+        explainer->parsing += WORK_OF_A_NODE * tree->nodes.length;
         GArray *own = moves_of_tree(explainer->tables, explainer->method, tree);
         if (!own)
             continue;
@@ -223,7 +224,7 @@ GArray *explain_conflicts(Tables *tables, TableMethod method, const GArray *cell
     g_autoptr(GPtrArray) alphabet = alphabet_new(grammar, NULL);
     g_autoptr(Language) language = language_new(grammar, alphabet, &budget);
     language_measure(language);
-    Explainer explainer = {tables, method, tables->lr[method], language, explanations, 0};
+    Explainer explainer = {tables, method, tables->lr[method], language, explanations, 0, 0};
     FOR_ITEMS (Explanation, explanation, explanations)
         if (!explanation->is_searched && explainer.work < MOST_WORK)
             search_column(&explainer, explanation->cell.column);
