@@ -78,10 +78,8 @@ static bool find_conflict_within(const FirstFollow *sets, Conflict *conflict)
     return false;
 }
 
-/* A lexicon may have 100,000 terminals, so the table is made a strip of columns at a time. */
-bool ll1_find_conflict(const Basis *basis, Conflict *conflict)
+bool ll1_find_conflict_in_strips(const Basis *basis, guint width, Conflict *conflict)
 {
-    guint width = MAX(WORDS_AT_A_TIME / basis->nonterminals->len, 1) * BITS_IN_A_WORD;
     for (guint first = 0; first < basis_columns(basis); first += width) {
         Range strip = {first, MIN(first + width, basis_columns(basis))};
         g_autoptr(FirstFollow) sets = first_follow_within(basis, strip);
@@ -89,4 +87,11 @@ bool ll1_find_conflict(const Basis *basis, Conflict *conflict)
             return true;
     }
     return false;
+}
+
+/* A lexicon may have 100,000 terminals, so the table is made a strip of columns at a time. */
+bool ll1_find_conflict(const Basis *basis, Conflict *conflict)
+{
+    guint width = MAX(WORDS_AT_A_TIME / basis->nonterminals->len, 1) * BITS_IN_A_WORD;
+    return ll1_find_conflict_in_strips(basis, width, conflict);
 }

@@ -23,3 +23,6 @@ typedef struct {
 
 /* False if the table has none. It never holds the table, so it works on a grammar of any size. */
 bool ll1_find_conflict(const Basis *basis, Conflict *conflict);
+
+/* The same, with the sets of only `width` columns in memory at a time. */
+bool ll1_find_conflict_in_strips(const Basis *basis, guint width, Conflict *conflict);
