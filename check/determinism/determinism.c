@@ -16,6 +16,18 @@ bool grammar_is_ll1(const Grammar *grammar, Conflict *conflict)
     return !ll1_find_conflict(basis, conflict);
 }
 
+bool grammar_stays_ll1(const Grammar *grammar, Conflict *conflict)
+{
+    g_autofree bool *productive = grammar_productive(grammar);
+    bool all_productive = true;
+    FOR_RULES (rule, grammar->rules)
+        all_productive &= rule_right_within(rule, productive);
+    if (all_productive)
+        return true;
+    g_autoptr(Basis) basis = basis_new(grammar, NULL);
+    return !ll1_find_conflict(basis, conflict);
+}
+
 bool grammar_is_lr1(const Grammar *grammar, double effort)
 {
     g_autofree bool *useful = grammar_useful(grammar);

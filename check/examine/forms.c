@@ -55,9 +55,8 @@ static const Written *written_for_tables(FormCheck *check, const Subject *subjec
     return check->unspelled;
 }
 
-static bool find_ll1_conflict(FormCheck *check, Subject *subject)
+static bool find_ll1_conflict(FormCheck *check, Subject *subject, const Written *written)
 {
-    const Written *written = written_for_tables(check, subject);
     if (written != subject->written)
         return !grammar_is_ll1(written->grammar, &check->conflict);
     bool is_ll1 = subject_is_ll1(subject);
@@ -67,14 +66,16 @@ static bool find_ll1_conflict(FormCheck *check, Subject *subject)
 
 static void check_ll1(FormCheck *check, Subject *subject)
 {
-    if (find_ll1_conflict(check, subject))
+    const Written *written = written_for_tables(check, subject);
+    if (find_ll1_conflict(check, subject, written))
         return;
 
     /* A cycle that derives no word has no conflict, but no LL(1) grammar is left-recursive. */
     g_autoptr(GPtrArray) cycles = written_cycles(subject->written);
-    check->holds = cycles->len == 0;
-    if (!check->holds)
+    if (cycles->len > 0)
         check->cycle = g_array_ref(cycles->pdata[0]);
+    else
+        check->holds = grammar_stays_ll1(written->grammar, &check->conflict);
 }
 
 static bool check_lr(FormCheck *check, const Subject *subject, TableMethod method, GError **error)
