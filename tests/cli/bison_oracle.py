@@ -1,16 +1,18 @@
-"""What the real Bison makes of a Yacc file, as an oracle for --precedence; and random files to ask it about.
+"""What the real Bison makes of a Yacc file, as an oracle for tables and --precedence; and random files to ask it about.
 
 A tree is a terminal's text, or the pair of a rule's number and its children."""
 
+import collections
 import functools
 import itertools
 import re
 from pathlib import Path
 from xml.etree import ElementTree
 
-from conftest import run
+from conftest import one, run
 
 END = "$end"
+LR_TYPES = {"lalr": "lalr", "lr1": "canonical-lr"}
 DRIVER = r"""
 %%
 static const char *input;
@@ -44,14 +46,15 @@ def is_marker(symbol):
 
 def unquoted(element):
     symbol = element.get("symbol") or element.text
-    return symbol[1:-1] if symbol[0] in "'\"" else symbol
+    return re.sub(r"\\(['\"\\])", r"\1", symbol[1:-1]) if symbol[0] in "'\"" else symbol
 
 
 class Tables:
-    """Bison's rules and LALR(1) table, with every action of an open conflict. It also leaves parser.c."""
+    """Bison's rules and LALR(1) or LR(1) table, with every action of an open conflict. It also leaves parser.c."""
 
-    def __init__(self, path):
-        self.messages = run("bison", "--xml=report.xml", "-Dlr.default-reduction=accepting", "-o", "parser.c", path).err
+    def __init__(self, path, method="lalr"):
+        self.messages = run("bison", "--xml=report.xml", f"-Dlr.type={LR_TYPES[method]}",
+                            "-Dlr.default-reduction=accepting", "-o", "parser.c", path).err
         report = ElementTree.parse("report.xml")
         self.rules = {int(rule.get("number")): (rule.findtext("lhs"), [unquoted(s) for s in rule.iter("symbol")])
                       for rule in report.iter("rule") if rule.get("usefulness") != "useless-in-grammar"}
@@ -115,6 +118,77 @@ class Tables:
             return tree
         children = [self.brackets(c) for c in tree[1] if isinstance(c, str) or not is_marker(self.rules[c[0]][0])]
         return f"({' '.join([self.rules[tree[0]][0], *children])})"
+
+
+def common_names(rules):
+    """From each symbol to a name that both programs give it: markers are numbered in the order of their use."""
+    names = {symbol: symbol for left, right in rules for symbol in (left, *right)}
+    markers = [symbol for _, right in rules for symbol in right if re.fullmatch(r"\$?@\d+", symbol)]
+    return names | {marker: f"@{number}" for number, marker in enumerate(markers)} | {END: END, None: END}
+
+
+def renumbered(moves, reductions):
+    """The rows that state 0 leads to, numbered in an order that depends on the symbols alone."""
+    order, numbers = [0], {0: 0}
+    for state in order:
+        for _, target in sorted(moves[state].items()):
+            if target not in numbers:
+                numbers[target] = len(order)
+                order.append(target)
+    return [({symbol: numbers[target] for symbol, target in moves[state].items()}, reductions[state])
+            for state in order]
+
+
+def rows_of_bison(tables):
+    """A row is the moves of a state and its reductions. The shift of the end marker counts as accepting."""
+    names = common_names(tables.rules.values())
+    moves, reductions = collections.defaultdict(dict), collections.defaultdict(set)
+    for (state, symbol), target in tables.moves.items():
+        if symbol == END:
+            reductions[int(state)].add((END, "accept"))
+        else:
+            moves[int(state)][names[symbol]] = int(target)
+    for state, symbol, rule in tables.reductions:
+        if rule != "accept" and (state, symbol) not in tables.errors:
+            left, right = tables.rules[int(rule)]
+            reductions[int(state)].add(tuple(names[each] for each in (symbol, left, *right)))
+    return renumbered(moves, reductions)
+
+
+def rows_of_cfgtable(report):
+    rules = [(rule["left"], [name for symbol in rule["right"] for name in symbol.values()]) for rule in report["rules"]]
+    names = common_names(rules)
+    moves, reductions = collections.defaultdict(dict), collections.defaultdict(set)
+    for row in report["table"]:
+        state = row["state"]
+        moves[state] = {names[symbol]: target for symbol, target in row["gotos"].items()}
+        for symbol, action in ((cell["lookahead"], action) for cell in row["cells"] for action in cell["actions"]):
+            if action["action"] == "shift":
+                moves[state][symbol] = action["state"]
+            elif action["action"] == "accept":
+                reductions[state].add((names[symbol], "accept"))
+            else:
+                left, right = rules[action["rule"]]
+                reductions[state].add(tuple(names[each] for each in (symbol, left, *right)))
+    return renumbered(moves, reductions)
+
+
+def compare_tables(path, method, *flags):
+    """Asserts that cfgtable's table is Bison's up to the numbers of its states. Gives both.
+
+    For lr1 no rule may be useless. Bison 3.8.2 then loses lookaheads: from "A: S; B: 'b'; S: B;", with the start
+    symbol S, it builds a table that never reduces to B."""
+    report = one("cfgtable", "--method", method, *flags, path, status=(0, 1))
+    tables = Tables(path, method)
+    rows = rows_of_bison(tables)
+    assert rows_of_cfgtable(report) == rows
+    # Bison drops the states that precedence has cut off.
+    assert report["states"] == len(rows) or "--precedence" in flags
+    assert report["shift_reduce"] == tables.conflicts("shift/reduce")
+    # Bison also counts two reductions that an error entry has replaced.
+    assert report["reduce_reduce"] <= tables.conflicts("reduce/reduce")
+    assert report["reduce_reduce"] == tables.conflicts("reduce/reduce") or tables.errors
+    return report, tables
 
 
 def leaves(tree):
