@@ -9,6 +9,7 @@ from pathlib import Path
 
 import workloads
 from harness import HERE, MILLION, Bench, Run, row, table
+from tables import tables
 from texts import texts
 from weighted import long_words, weights
 
@@ -132,7 +133,8 @@ def classes(bench: Bench) -> None:
 
 
 def main(build: str, corpus: str, *names: str) -> None:
-    groups = {group.__name__: group for group in (peers, weights, long_words, texts, growth, others, grading, classes)}
+    groups = {group.__name__: group
+              for group in (peers, weights, long_words, texts, tables, growth, others, grading, classes)}
     with tempfile.TemporaryDirectory() as scratch:
         for name in names or groups:
             groups[name](Bench(Path(build).resolve(), Path(corpus), Path(scratch)))
