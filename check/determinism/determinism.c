@@ -28,14 +28,61 @@ bool grammar_stays_ll1(const Grammar *grammar, Conflict *conflict)
     return !ll1_find_conflict(basis, conflict);
 }
 
+/* The items of state 0, in the order of lr_closure. */
+static GArray *first_items(const Basis *basis)
+{
+    g_autofree bool *is_predicted = g_new0(bool, grammar_size(basis->grammar));
+    GArray *items = g_array_new(FALSE, FALSE, sizeof(LrItem));
+    LrItem start = {START_RULE, 0};
+    g_array_append_val(items, start);
+    for (guint i = 0; i < items->len; i++) {
+        Symbol next = symbol_after_dot(basis->grammar, g_array_index(items, LrItem, i));
+        if (next == NO_SYMBOL || is_predicted[next])
+            continue;
+        is_predicted[next] = true;
+        GRAPH_FOR (rule, basis->rules_by_left, next) {
+            LrItem predicted = {*rule, 0};
+            g_array_append_val(items, predicted);
+        }
+    }
+    return items;
+}
+
+/* If state 0 has [A → · X, t] and [B → · X, t], then the state after X reduces by both before t.
+ * A grammar of a natural language nearly always has such a pair, and an automaton that takes long
+ * to build. */
+static bool first_symbol_has_two_reductions(const FirstFollow *sets)
+{
+    const Grammar *grammar = sets->basis->grammar;
+    g_autoptr(GArray) items = first_items(sets->basis);
+    guint64 size = ((guint64)items->len + grammar_size(grammar)) * sets->words;
+    if (!basis_allows(sets->basis, size, NULL))
+        return false;
+
+    g_autofree guint64 *end = g_new0(guint64, sets->words);
+    bitset_add(end, sets->basis->end_column);
+    g_autoptr(Bitsets) lookaheads = lr1_close(sets, items, end);
+    g_autoptr(Bitsets) reduces_on = bitsets_new(grammar_size(grammar), basis_columns(sets->basis));
+    g_autofree guint64 *crowded = g_new0(guint64, sets->words);
+    for (guint i = 1; i < items->len; i++) {
+        const Rule *rule = grammar_rule(grammar, g_array_index(items, LrItem, i).rule);
+        if (rule->length == 1)
+            bitset_tally(bitsets_row(reduces_on, rule->right[0]), crowded,
+                         bitsets_row(lookaheads, i), sets->words);
+    }
+    return bitset_count(crowded, sets->words) > 0;
+}
+
 bool grammar_is_lr1(const Grammar *grammar, double effort)
 {
     g_autofree bool *useful = grammar_useful(grammar);
     g_autoptr(Basis) basis = basis_new(grammar, useful);
     basis->limit = (guint64)(effort * USUAL_ITEMS);
     g_autoptr(Tables) tables = tables_new(basis, NULL, NULL);
+    if (!tables || first_symbol_has_two_reductions(tables->sets))
+        return false;
     bool holds = false;
-    return tables && tables_find_class(tables, METHOD_LR1, &holds, NULL) && holds;
+    return tables_find_class(tables, METHOD_LR1, &holds, NULL) && holds;
 }
 
 static void append_choice(GString *out, const LrAutomaton *automaton, Action action)

@@ -1,5 +1,6 @@
 /* The parse tables against the textbook's definitions, on random grammars with ε rules, cycles and
  * useless symbols. The oracles hold a set of columns in one word. */
+#include "check/determinism/determinism.h"
 #include "grammar/analysis.h"
 #include "grammar/tables/ll1.h"
 #include "grammar/tables/tables.h"
@@ -286,6 +287,22 @@ static void each_lr_class_holds_the_one_before(void **state G_GNUC_UNUSED)
         assert_true(weakest[method] >= OFTEN);
 }
 
+static void the_proof_of_lr1_is_the_verdict_on_the_useful_rules(void **state G_GNUC_UNUSED)
+{
+    guint seen[2] = {0};
+    for (guint seed = 0; seed < cases(GRAMMARS); seed++) {
+        g_autoptr(Grammar) grammar = grammar_of_seed(seed);
+        g_autofree bool *useful = grammar_useful(grammar);
+        g_autoptr(Basis) basis = basis_new(grammar, useful);
+        g_autoptr(Tables) tables = tables_new(basis, NULL, NULL);
+        bool holds = false;
+        assert_true(tables_find_class(tables, METHOD_LR1, &holds, NULL));
+        assert_for(grammar, "", grammar_is_lr1(grammar, 1) == holds);
+        seen[holds]++;
+    }
+    assert_true(seen[false] >= OFTEN && seen[true] >= OFTEN);
+}
+
 static void every_lr_method_fails_at_the_limit_of_items(void **state G_GNUC_UNUSED)
 {
     g_autoptr(Case) c = case_new(0);
@@ -306,6 +323,7 @@ int main(void)
         cmocka_unit_test(three_ways_to_lalr_lookaheads_agree),
         cmocka_unit_test(the_shortcut_for_lr1_gives_the_canonical_verdict),
         cmocka_unit_test(each_lr_class_holds_the_one_before),
+        cmocka_unit_test(the_proof_of_lr1_is_the_verdict_on_the_useful_rules),
         cmocka_unit_test(every_lr_method_fails_at_the_limit_of_items),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
