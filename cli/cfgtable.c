@@ -2,6 +2,7 @@
 #include "base/decode.h"
 #include "cli/graphviz.h"
 #include "cli/output.h"
+#include "grammar/forms.h"
 #include "tabulate/render/formats.h"
 #include "tabulate/words.h"
 
@@ -44,8 +45,18 @@ static void check_usage(const Job *job)
             job->format->name);
 }
 
+/* As with E' -> E. */
+static bool is_augmented(const Grammar *grammar)
+{
+    return g_str_has_suffix(grammar_name(grammar, grammar->start), "'") &&
+           !grammar_start_is_on_a_right_side(grammar);
+}
+
 static void note_rewriting(const Program *program, const Study *study)
 {
+    if (study->lr && is_augmented(study->original))
+        program_note(program, "the grammar has a start rule of its own, and gets another; for the "
+                              "states of a textbook, leave that rule out");
     if (study->spelling)
         program_note(program, "the tables read one character at a time, and one column stands for "
                               "all the characters that the grammar does not tell apart");
@@ -99,7 +110,6 @@ static Status run(const Job *job)
     g_autoptr(Study) study = study_new(reading.grammar, reading.declarations, &error);
     if (!study)
         return program_report(program, error);
-    note_rewriting(program, study);
 
     /* The sets are worth showing even if a class stays unknown. */
     g_autoptr(GError) limit = NULL;
@@ -110,6 +120,7 @@ static Status run(const Job *job)
                           &error))
         return program_report(program, error);
 
+    note_rewriting(program, study);
     if (!write_study(job, study, &error))
         return program_report(program, error);
     return limit ? program_report(program, limit) : verdict(study);

@@ -118,11 +118,13 @@ static void find_expected(const Driver *driver)
 static bool give_up(const Driver *driver, guint64 last_read, GError **error)
 {
     Trace *trace = driver->trace;
-    if (!driver->has_chosen)
+    g_autoptr(GArray) conflicts = tables_conflicts(driver->tables, driver->method, 1);
+    if (conflicts->len == 0 && !driver->tables->precedences)
         return refuse(error, CYK_ERROR_LIMIT,
                       "the parser passes the limit of %d steps without reading a terminal",
                       LIMIT_IDLE_STEPS);
     trace->loops = true;
+    trace->outcome = OUTCOME_UNDECIDED;
     trace->step_count = last_read + SHOWN_OF_A_LOOP;
     g_array_set_size(trace->steps, (guint)MIN(trace->steps->len, trace->step_count));
     return true;

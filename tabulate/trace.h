@@ -14,7 +14,7 @@ typedef struct {
 typedef enum {
     OUTCOME_ACCEPTED,
     OUTCOME_REJECTED,
-    OUTCOME_UNDECIDED, /* it failed, but after a choice at a conflict */
+    OUTCOME_UNDECIDED, /* it failed after a choice at a conflict, or it loops */
 } Outcome;
 
 typedef struct {

@@ -1,6 +1,8 @@
 /* The moves of a parser on a word, in the columns of the Dragon Book's figures 4.21 and 4.38. */
 #include "tabulate/render/sections.h"
 
+#include <string.h>
+
 enum {
     MOST_SYMBOLS = 30 /* of a stack or an input, next to where the parser works */
 };
@@ -125,5 +127,9 @@ void add_trace(GPtrArray *handout, const Study *study, const Trace *trace)
         phrase_failure(handout_add_sentence(handout), study, trace);
     if (trace->outcome == OUTCOME_UNDECIDED)
         g_string_append(handout_add_sentence(handout),
-                        "Another choice at a conflict might succeed; cykparse tries them all.");
+                        "With such a table that proves nothing; cykparse decides every word.");
+    if (trace->position + 1 == trace->word->len &&
+        strcmp(trace->texts[trace->position], "$") == 0 &&
+        symbols_data(trace->word)[trace->position] == NO_SYMBOL)
+        g_string_append(handout_add_sentence(handout), "Give the word without its end marker.");
 }

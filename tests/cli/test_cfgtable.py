@@ -223,6 +223,15 @@ def test_a_word_that_fails_after_a_choice_is_undecided():
     assert "goes round" in run("cfgtable", "-e", EXPRESSIONS, "--method", "ll1", "id", status=1).out
 
 
+def test_a_loop_that_is_no_choice_still_leaves_the_table_and_the_other_words():
+    assert [word["accepted"] for word in study("S->ASa|b; A->ε", "lr0", "a", "b", status=1)["words"]] == [None, True]
+
+
+def test_habits_from_the_books_get_a_hint():
+    assert "without its end marker" in run("cfgtable", "-e", EXPRESSIONS, "--method=slr", "id $", status=1).out
+    assert "leave that rule out" in run("cfgtable", "-e", "E' -> E; " + EXPRESSIONS, "--method=slr").err
+
+
 def test_a_long_word_gets_its_verdict_and_the_start_of_its_trace():
     [word] = study("S->aS|ε", "slr", "a" * 120_000, status=0)["words"]
     assert (len(word["trace"]), word["step_count"]) == (1000, 240_002)
