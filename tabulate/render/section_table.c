@@ -3,7 +3,8 @@
 #include "tabulate/render/sections.h"
 
 enum {
-    WIDEST_GRID = 60 /* columns */
+    WIDEST_GRID = 60, /* columns */
+    WIDEST_GRID_OF_RULES = 20,
 };
 
 static void phrase_row(GString *out, const Study *study, guint row)
@@ -102,7 +103,7 @@ void add_table(GPtrArray *handout, const Study *study, bool always_as_grid)
 {
     g_string_append(handout_add_heading(handout, method_titles[study->method]), " table");
     guint width = basis_columns(study->basis) + (study->lr ? study->nonterminals->len : 0);
-    if (always_as_grid || width <= WIDEST_GRID) {
+    if (always_as_grid || width <= (study->lr ? WIDEST_GRID : WIDEST_GRID_OF_RULES)) {
         add_grid(handout, study);
         return;
     }

@@ -27,6 +27,22 @@ void add_sets(GPtrArray *handout, const Study *study)
     }
 }
 
+/* A letter is named by one of the characters that it stands for. */
+static void add_letters(GPtrArray *handout, const Study *study)
+{
+    handout_add_heading(handout, "Letters");
+    Block *list = handout_add_list(handout, (const char *const[]){"letter", "stands for", NULL});
+    g_autoptr(GPtrArray) kinds = partition_sets(study->spelling->kinds);
+    FOR_POINTERS (const CharSet, kind, kinds) {
+        Symbol letter = study->spelling->letters[kind_index];
+        if (letter == NO_SYMBOL)
+            continue;
+        g_autofree char *members = charset_text(kind);
+        phrase_symbol(block_next_cell(list), study, letter);
+        phrase_text(block_next_cell(list), study, members);
+    }
+}
+
 static void add_state(Block *list, const Study *study, guint state)
 {
     g_auto(ItemSet) set = study_items(study, state);
@@ -72,6 +88,8 @@ static void add_classes(GPtrArray *handout, const Study *study)
 GPtrArray *handout_of_study(const Study *study)
 {
     GPtrArray *handout = handout_new();
+    if (study->spelling)
+        add_letters(handout, study);
     if (study->lr)
         add_rules(handout, study);
     if (!study->lr || study->method == METHOD_SLR)

@@ -278,6 +278,11 @@ def test_a_table_that_is_mostly_conflicts_is_refused():
     assert "25000 conflicts" in run("cfgtable", "-e", grammar, "--method", "slr", status=3).err
 
 
+def test_the_letters_of_a_grammar_of_characters_have_a_legend():
+    out = run("cfgtable", "-e", "%version 2\nS -> [0-9] | '0' 'x'").out
+    assert "  0       [0]\n" in out and "  1       [1-9]\n" in out
+
+
 def test_a_wide_table_lists_its_entries():
     grammar = "%start S\nS -> " + " | ".join(f"'t{i}'" for i in range(70))
     out = run("cfgtable", "-e", grammar, "--method", "slr").out
