@@ -90,6 +90,21 @@ static void try_word(Explainer *explainer, const GArray *word)
         tree_copy_clear(&trees[i]);
 }
 
+/* Routes know nothing of the reductions that precedence takes away, so there the table is run. */
+static void offer_input(const Explainer *explainer, Explanation *explanation, Example example)
+{
+    if (explanation->input && explanation->input->len <= example.read)
+        return;
+    g_autoptr(GArray) input = terminals_of(explainer->language, example.word, example.read);
+    const LrTable *lr = explainer->lr;
+    if (lr && lr->resolution->lost_any && !moves_reach(lr, input, explanation->cell)) {
+        explanation->is_barred = true;
+        return;
+    }
+    g_clear_pointer(&explanation->input, g_array_unref);
+    explanation->input = g_steal_pointer(&input);
+}
+
 static void try_items(Explainer *explainer, const Routes *routes, Explanation *explanation,
                       bool sees_column)
 {
@@ -106,10 +121,7 @@ static void try_items(Explainer *explainer, const Routes *routes, Explanation *e
         Example example = routes_example(routes, state, *item, sees_column);
         if (!example.word)
             continue;
-        if (!explanation->input || example.read < explanation->input->len) {
-            g_clear_pointer(&explanation->input, g_array_unref);
-            explanation->input = terminals_of(explainer->language, example.word, example.read);
-        }
+        offer_input(explainer, explanation, example);
         if (sees_column && !explanation->ambiguous && tried++ < WORDS_OF_A_CONFLICT)
             try_word(explainer, example.word);
         g_array_unref(example.word);

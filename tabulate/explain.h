@@ -12,6 +12,7 @@ typedef struct {
      * word leads there, or if the search was cut short. */
     GArray *input;
     bool is_searched;
+    bool is_barred; /* precedence keeps the parser from an input that the rules allow */
 
     /* A word with two trees, for which the parser first acts differently in this cell; or NULL. */
     GArray *ambiguous;

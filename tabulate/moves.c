@@ -107,6 +107,62 @@ GArray *moves_of_tree(const Tables *tables, TableMethod method, const Tree *tree
     return is_allowed ? g_steal_pointer(&moves) : NULL;
 }
 
+typedef struct {
+    GArray *states;
+    guint position;
+} Configuration;
+
+static void configuration_clear(void *configuration)
+{
+    g_array_unref(((Configuration *)configuration)->states);
+}
+
+static Configuration configuration_after(const LrAutomaton *automaton, Configuration before,
+                                         Action action)
+{
+    GArray *states = g_array_copy(before.states);
+    if (action.kind == ACTION_SHIFT) {
+        symbols_add(states, action.number);
+        return (Configuration){states, before.position + 1};
+    }
+    const Rule *rule = grammar_rule(automaton->basis->grammar, action.number);
+    g_array_set_size(states, states->len - rule->length);
+    symbols_add(states, lr_successor(automaton, symbols_data(states)[states->len - 1], rule->left));
+    return (Configuration){states, before.position};
+}
+
+/* Breadth first, since one choice may loop. */
+bool moves_reach(const LrTable *table, const GArray *input, Cell cell)
+{
+    enum {
+        MOST_CONFIGURATIONS = 5000
+    };
+    g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(Configuration));
+    g_array_set_clear_func(queue, configuration_clear);
+    Configuration start = {symbols_new(), 0};
+    symbols_add(start.states, 0);
+    g_array_append_val(queue, start);
+
+    g_autoptr(GArray) actions = actions_new();
+    for (guint i = 0; i < queue->len && queue->len < MOST_CONFIGURATIONS; i++) {
+        Configuration now = g_array_index(queue, Configuration, i);
+        bool has_read_all = now.position == input->len;
+        Cell current = {symbols_data(now.states)[now.states->len - 1], cell.column};
+        if (has_read_all && current.row == cell.row)
+            return true;
+        if (!has_read_all)
+            current.column = table->automaton->basis->column[symbols_data(input)[now.position]];
+        lr_cell(table, current, actions);
+        FOR_ITEMS (Action, action, actions) {
+            if (action->kind == ACTION_ACCEPT || (action->kind == ACTION_SHIFT && has_read_all))
+                continue;
+            Configuration next = configuration_after(table->automaton, now, *action);
+            g_array_append_val(queue, next);
+        }
+    }
+    return false;
+}
+
 Cell moves_part_at(const GArray *first, const GArray *second)
 {
     for (guint i = 0; i < MIN(first->len, second->len); i++) {

@@ -14,5 +14,9 @@ typedef struct {
  * one out of the table. The caller frees the array. */
 GArray *moves_of_tree(const Tables *tables, TableMethod method, const Tree *tree);
 
+/* Whether some choice of an LR table's actions reads `input` and comes to the cell. False also if
+ * that takes too many steps. */
+bool moves_reach(const LrTable *table, const GArray *input, Cell cell);
+
 /* Where the moves for two different trees of a word first differ. */
 Cell moves_part_at(const GArray *first, const GArray *second);

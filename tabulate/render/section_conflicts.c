@@ -50,6 +50,11 @@ static void phrase_cell(GString *out, const Study *study, const Explanation *con
 
 static void phrase_input(GString *out, const Study *study, const Explanation *conflict)
 {
+    if (!conflict->input && conflict->is_barred) {
+        g_string_append(out,
+                        "Precedence keeps the shortest inputs from here, and no other was tried.");
+        return;
+    }
     if (!conflict->input) {
         g_string_append(out, conflict->is_searched
                                  ? "No word of up to 1,000 symbols leads here."
@@ -69,8 +74,9 @@ static void phrase_cause(GString *out, const Study *study, const Explanation *co
         phrase_symbols(out, study, symbols_data(conflict->ambiguous), conflict->ambiguous->len);
         g_string_append(out, conflict->ambiguous->len == 0 ? "ε" : "");
     } else if (conflict->settled_by != NO_METHOD) {
-        g_string_append_printf(out, study->lr ? "%s settles it." : "The %s table has no conflict.",
+        g_string_append_printf(out, study->lr ? "%s settles it" : "The %s table has no conflict",
                                method_titles[conflict->settled_by]);
+        g_string_append(out, study->tables->precedences ? ", with precedence." : ".");
     } else {
         g_string_append(out, conflict->is_beyond_lr1 ? "No method up to LR(1) settles it"
                                                      : "A stronger method's table passes a limit");

@@ -217,6 +217,15 @@ def test_precedence_settles_conflicts_and_the_rest_stay(scratch):
                                                       status=1).out
 
 
+def test_no_input_is_given_that_precedence_keeps_from_the_conflict(scratch):
+    command = ["cfgtable", "--method=lalr", "--precedence"]
+    out = run(*command, scratch("g.y", "%right 'b'\n%%\ns: s s | 'b' s | 'b';"), status=1).out
+    assert "Shortest input" not in out and "Precedence keeps" in out
+
+    answer = one(*command, scratch("g.y", "%left '+'\n%%\ne: e '+' e | e '?' e | 'a';"), status=1)
+    assert ["".join(conflict["input"]) for conflict in answer["conflicts"]] == ["a+a", "a?a", "a?a"]
+
+
 def test_a_word_that_fails_after_a_choice_is_undecided():
     words = study("S->aSa|ε", "lalr", "", "aa", "b", status=1)["words"]
     assert [word["accepted"] for word in words] == [True, None, False]
