@@ -226,6 +226,11 @@ def test_no_input_is_given_that_precedence_keeps_from_the_conflict(scratch):
     assert ["".join(conflict["input"]) for conflict in answer["conflicts"]] == ["a+a", "a?a", "a?a"]
 
 
+def test_mid_rule_actions_count_even_where_no_token_has_a_precedence(scratch):
+    grammar = scratch("g.y", "%%\ns: {one();} 'a' 'b' | {other();} 'a' 'c';")
+    assert one("cfgtable", grammar, "--method=lalr", "--precedence", status=1)["reduce_reduce"] == 1
+
+
 def test_a_word_that_fails_after_a_choice_is_undecided():
     words = study("S->aSa|ε", "lalr", "", "aa", "b", status=1)["words"]
     assert [word["accepted"] for word in words] == [True, None, False]

@@ -164,36 +164,44 @@ static Grammar *refine(Input *input, const Grammar *grammar, const void *declara
     return refined.grammar;
 }
 
-/* Yacc has no groups or repetitions, so nothing says which conflicts they would have. */
-static bool check_rules_are_plain(const YaccScan *scan)
+static const Node *first_rule_with_operators(const YaccScan *scan)
 {
-    FOR_CHILDREN (rule, scan->draft->rules) {
-        if (rule_has_operators(rule)) {
-            input_error(scan->input, rule->place,
-                        "--precedence needs Yacc's plain rules, and %s has ( ), ?, * or +",
-                        rule->text);
-            input_mend(scan->input, "give each group or repetition a nonterminal of its own");
-            return false;
-        }
-    }
-    return true;
+    FOR_CHILDREN (rule, scan->draft->rules)
+        if (rule_has_operators(rule))
+            return rule;
+    return NULL;
 }
 
+/* Yacc has no groups or repetitions, so nothing says which conflicts they would have. */
+static void refuse_operators(Input *input, const Node *rule)
+{
+    input_error(input, rule->place,
+                "--precedence needs Yacc's plain rules, and %s has ( ), ?, * or +", rule->text);
+    input_mend(input, "give each group or repetition a nonterminal of its own");
+}
+
+/* With no precedence no tree is lost, but a table still has the mid-rule actions. */
 void yacc_plan_refinement(const YaccScan *scan)
 {
     Input *input = scan->input;
-    if (scan->ranks->tokens->len == 0) {
+    bool has_precedence = scan->ranks->tokens->len > 0;
+    if (!has_precedence)
         input_doubt(input, "precedence", NOWHERE,
-                    "--precedence changes nothing here, since no token has a precedence");
+                    input->options->keep_declarations
+                        ? "--precedence settles no conflict here, since no token has a precedence"
+                        : "--precedence changes nothing here, since no token has a precedence");
+    const Node *extended = first_rule_with_operators(scan);
+    if (extended) {
+        if (has_precedence)
+            refuse_operators(input, extended);
         return;
     }
-    if (!check_rules_are_plain(scan))
-        return;
 
-    if (scan->ranks->other_table.length > 0)
+    if (has_precedence && scan->ranks->other_table.length > 0)
         input_doubt(input, "precedence", scan->ranks->other_table,
                     "this is not followed: precedence is applied to the LALR(1) table of the rules "
                     "as they stand, which may have other conflicts");
     scan->draft->refinement =
-        (Refinement){refine, collect_declarations(scan), (GDestroyNotify)declarations_free};
+        (Refinement){has_precedence ? refine : NULL, collect_declarations(scan),
+                     (GDestroyNotify)declarations_free};
 }
