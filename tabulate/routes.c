@@ -187,8 +187,8 @@ Routes *routes_new(const Language *language, const Basis *basis, const LrTable *
                        .basis = basis,
                        .table = table,
                        .state_of_place = g_new0(guint, places),
-                       .leads = g_new(Lead, symbols),
-                       .arrivals = g_new(Arrival, 2 * (gsize)places),
+                       .leads = g_new0(Lead, symbols),
+                       .arrivals = g_new0(Arrival, 2 * (gsize)places),
                        .work = work};
     *work += places;
     for (guint state = 0; table && state < table->automaton->states->len; state++)

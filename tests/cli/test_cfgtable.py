@@ -293,8 +293,8 @@ def test_a_table_that_is_mostly_conflicts_is_refused():
 
 
 def test_the_letters_of_a_grammar_of_characters_have_a_legend():
-    out = run("cfgtable", "-e", "%version 2\nS -> [0-9] | '0' 'x'").out
-    assert "  0       [0]\n" in out and "  1       [1-9]\n" in out
+    out = run("cfgtable", "-e", "%version 2\nS -> [a-z] | 'a' '1'").out
+    assert "  a       [a]\n" in out and "  b       [b-z]\n" in out
 
 
 def test_a_wide_table_lists_its_entries():
