@@ -47,7 +47,8 @@ static bool run_checks(Subject *subject, Findings *findings, GError **error)
         if (!findings->ambiguity)
             return false;
     }
-    if (!check_forms(subject, findings, error) || !check_word_lists(subject, findings, error))
+    check_forms(subject, findings);
+    if (!check_word_lists(subject, findings, error))
         return false;
 
     if (checks->list)
@@ -66,6 +67,9 @@ static bool met_a_limit(const Findings *findings)
         return true;
     if (findings->ambiguity && findings->ambiguity->limit)
         return true;
+    for (GrammarForm form = 0; form < N_FORMS; form++)
+        if (findings->forms[form].limit)
+            return true;
     if (findings->accept && findings->accept->limit)
         return true;
     if (findings->reject && findings->reject->limit)

@@ -152,6 +152,7 @@ typedef struct {
     GArray *useless_rules; /* of UselessRule, for FORM_REDUCED */
     GArray *cycle;         /* for FORM_LL1, symbols A, B, ..., A that derive each other; or NULL */
     Conflict conflict;     /* for FORM_LL1, if there is no `cycle` */
+    GError *limit;         /* why it is not known whether it holds; or NULL */
     Written *unspelled;    /* what the conflict is in, if not in the findings' `written`; or NULL */
 } FormCheck;
 

@@ -78,15 +78,15 @@ static void check_ll1(FormCheck *check, Subject *subject)
         check->holds = grammar_stays_ll1(written->grammar, &check->conflict);
 }
 
-static bool check_lr(FormCheck *check, const Subject *subject, TableMethod method, GError **error)
+static void check_lr(FormCheck *check, const Subject *subject, TableMethod method)
 {
-    GArray *offences = written_lr_offences(written_for_tables(check, subject), method, error);
+    GArray *offences =
+        written_lr_offences(written_for_tables(check, subject), method, &check->limit);
     if (offences)
         check_shape_of_rules(check, offences);
-    return offences != NULL;
 }
 
-static bool check_form(Subject *subject, GrammarForm form, Findings *findings, GError **error)
+static void check_form(Subject *subject, GrammarForm form, Findings *findings)
 {
     const Grammar *grammar = subject->written->grammar;
     FormCheck *check = &findings->forms[form];
@@ -128,24 +128,21 @@ static bool check_form(Subject *subject, GrammarForm form, Findings *findings, G
     case FORM_SLR:
     case FORM_LALR:
     case FORM_LR1:
-        return check_lr(check, subject, (TableMethod)(METHOD_LR0 + form - FORM_LR0), error);
+        check_lr(check, subject, (TableMethod)(METHOD_LR0 + form - FORM_LR0));
+        break;
     case N_FORMS:
         g_assert_not_reached();
     }
-    return true;
 }
 
-bool check_forms(Subject *subject, Findings *findings, GError **error)
+void check_forms(Subject *subject, Findings *findings)
 {
     const Checks *checks = subject->checks;
     for (GrammarForm form = 0; form < N_FORMS; form++) {
         findings->forms[form].required = checks->required[form];
-        bool is_wanted =
-            checks->required[form] || (checks->describe && form_is_always_described(form));
-        if (is_wanted && !check_form(subject, form, findings, error))
-            return false;
+        if (checks->required[form] || (checks->describe && form_is_always_described(form)))
+            check_form(subject, form, findings);
     }
-    return true;
 }
 
 void form_check_clear(FormCheck *check)
@@ -153,5 +150,6 @@ void form_check_clear(FormCheck *check)
     g_clear_pointer(&check->offences, g_array_unref);
     g_clear_pointer(&check->useless_rules, g_array_unref);
     g_clear_pointer(&check->cycle, g_array_unref);
+    g_clear_error(&check->limit);
     g_clear_pointer(&check->unspelled, written_free);
 }

@@ -32,7 +32,7 @@ void ambiguity_free(Ambiguity *ambiguity);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ambiguity, ambiguity_free)
 
 /* Fills findings->forms. It reads findings->ambiguity, so it must run after that check. */
-bool check_forms(Subject *subject, Findings *findings, GError **error);
+void check_forms(Subject *subject, Findings *findings);
 void form_check_clear(FormCheck *check);
 
 /* Sets findings->accept and findings->reject, for the lists that there are. */

@@ -113,6 +113,10 @@ static void write_forms(const Writer *writer)
             continue;
         if (!form_is_always_described(form) && !writer->findings->forms[form].required)
             continue;
+        if (writer->findings->forms[form].limit) {
+            json_object_set_new(forms, form_names[form], json_null());
+            continue;
+        }
         bool holds = writer->findings->forms[form].holds;
         GString *list = holds ? has : lacks;
         if (list->len > 0)

@@ -136,6 +136,10 @@ void write_required_forms(const Writer *writer)
         if (!check->required || check->holds || form == FORM_UNAMBIGUOUS)
             continue;
 
+        if (check->limit) {
+            report_limit(writer->report, check->limit);
+            continue;
+        }
         report_mistake(writer->report, "fails --require %s", form_names[form]);
         if (form == FORM_REDUCED)
             write_useless_rules(writer, check->useless_rules);

@@ -132,3 +132,10 @@ def test_too_large_an_automaton_is_a_limit(text, message, scratch):
 def test_a_class_beyond_the_limit_is_unknown(scratch):
     classes = one("cfgtable", scratch("g.cfg", nth_letter_from_the_end(40)), status=3)["classes"]
     assert classes == {"ll1": False, "lr0": None, "slr": None, "lalr": None, "lr1": None}
+
+
+@pytest.mark.stress
+def test_a_required_class_past_the_limit_is_a_limit_and_no_failure_of_the_form(scratch):
+    grammar = scratch("g", nth_letter_from_the_end(40))
+    report = one("cfgcheck", grammar, "--require", "lalr", "--max-length", 2, status=3)
+    assert report["forms"]["lalr"] is None and any("100000 states" in note for note in report["notes"])
