@@ -78,8 +78,7 @@ Study *study_new(const Grammar *grammar, const Declarations *declarations, GErro
     if (declarations) {
         study->marked = marked_new(grammar, declarations);
         study->grammar = study->marked->grammar;
-        study->precedences = (Precedences){&g_array_index(study->marked->of_symbol, Precedence, 0),
-                                           symbols_data(study->marked->level_of_rule)};
+        study->precedences = marked_precedences(study->marked);
     } else if (!make_plain_grammar(study, error)) {
         return NULL;
     }

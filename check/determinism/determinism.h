@@ -2,6 +2,7 @@
  * deterministic parser, and so is unambiguous. */
 #pragma once
 
+#include "grammar/precedence/precedence.h"
 #include "grammar/tables/ll1.h"
 #include "grammar/tables/lr_table.h"
 #include "grammar/written.h"
@@ -18,5 +19,6 @@ bool grammar_stays_ll1(const Grammar *grammar, Conflict *conflict);
 bool grammar_is_lr1(const Grammar *grammar, double effort);
 
 /* An array of Offence, which the caller frees: the first conflict in the table of an LR method, if
- * it has any. Every rule takes part. NULL at a limit. */
-GArray *written_lr_offences(const Written *written, TableMethod method, GError **error);
+ * it has any. Every rule takes part, unless there are Yacc's `declarations`. NULL at a limit. */
+GArray *written_lr_offences(const Written *written, const Declarations *declarations,
+                            TableMethod method, GError **error);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "check/examine/findings.h"
+#include "grammar/precedence/precedence.h"
 
 /* What to check. It does not change, so threads share it. */
 typedef struct {
@@ -17,6 +18,11 @@ typedef struct {
     guint sample_length;
     guint32 seed;
     gsize max_memory; /* for each call of examine */
+
+    /* Of the grammar that is examined, as its Reading has them. The LL and LR forms are judged by
+     * those, since the copies that precedence makes are not the author's. */
+    const Declarations *declarations;
+    const Grammar *unrefined;
 } Checks;
 
 /* Whether the checks may stop early, which they never do if the user has named a length. */

@@ -153,7 +153,7 @@ typedef struct {
     GArray *cycle;         /* for FORM_LL1, symbols A, B, ..., A that derive each other; or NULL */
     Conflict conflict;     /* for FORM_LL1, if there is no `cycle` */
     GError *limit;         /* why it is not known whether it holds; or NULL */
-    Written *unspelled;    /* what the conflict is in, if not in the findings' `written`; or NULL */
+    Written *tabled; /* what the table was made of, if not in the findings' `written`; or NULL */
 } FormCheck;
 
 /* A list of words that the grammar must accept, or one that it must reject. */

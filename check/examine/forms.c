@@ -48,11 +48,12 @@ static void check_reduced(FormCheck *check, const Written *written)
 /* A grammar that is spelled out only for its reference's sake looks ahead by whole terminals. */
 static const Written *written_for_tables(FormCheck *check, const Subject *subject)
 {
-    const Grammar *original = subject->original;
+    const Grammar *unrefined = subject->checks->unrefined;
+    const Grammar *original = unrefined ? unrefined : subject->original;
     if (subject->language->grammar == original || grammar_is_of_characters(original))
         return subject->written;
-    check->unspelled = written_new(original);
-    return check->unspelled;
+    check->tabled = written_new(original);
+    return check->tabled;
 }
 
 static bool find_ll1_conflict(FormCheck *check, Subject *subject, const Written *written)
@@ -80,8 +81,8 @@ static void check_ll1(FormCheck *check, Subject *subject)
 
 static void check_lr(FormCheck *check, const Subject *subject, TableMethod method)
 {
-    GArray *offences =
-        written_lr_offences(written_for_tables(check, subject), method, &check->limit);
+    GArray *offences = written_lr_offences(written_for_tables(check, subject),
+                                           subject->checks->declarations, method, &check->limit);
     if (offences)
         check_shape_of_rules(check, offences);
 }
@@ -151,5 +152,5 @@ void form_check_clear(FormCheck *check)
     g_clear_pointer(&check->useless_rules, g_array_unref);
     g_clear_pointer(&check->cycle, g_array_unref);
     g_clear_error(&check->limit);
-    g_clear_pointer(&check->unspelled, written_free);
+    g_clear_pointer(&check->tabled, written_free);
 }

@@ -15,8 +15,11 @@ static Submission *examine_reading(Reading reading, const Checks *checks)
 {
     Submission *submission = g_new0(Submission, 1);
     submission->reading = reading;
+    Checks own = *checks;
+    own.declarations = reading.declarations;
+    own.unrefined = reading.unrefined;
     if (reading.grammar)
-        submission->findings = examine(reading.grammar, checks, &submission->error);
+        submission->findings = examine(reading.grammar, &own, &submission->error);
     return submission;
 }
 

@@ -9,9 +9,12 @@ enum {
     MOST_CYCLE_SYMBOLS = 5
 };
 
-static char *numbered_rule_text(const Writer *writer, guint rule)
+/* The author's own rules have the same symbols in each grammar that a form is judged on. */
+static char *numbered_rule_text(const Writer *writer, GrammarForm form, guint rule)
 {
-    return writer_rule_text(writer, grammar_rule(writer->findings->written->grammar, rule));
+    const Written *tabled = writer->findings->forms[form].tabled;
+    const Written *written = tabled ? tabled : writer->findings->written;
+    return writer_rule_text(writer, grammar_rule(written->grammar, rule));
 }
 
 static void note_failure(const Writer *writer, GrammarForm form, const char *reason)
@@ -21,7 +24,7 @@ static void note_failure(const Writer *writer, GrammarForm form, const char *rea
 
 static void note_rule(const Writer *writer, GrammarForm form, guint rule, const char *reason)
 {
-    g_autofree char *text = numbered_rule_text(writer, rule);
+    g_autofree char *text = numbered_rule_text(writer, form, rule);
     g_autofree char *line = g_strdup_printf("%s: %s", text, reason);
     note_failure(writer, form, line);
 }
@@ -105,17 +108,17 @@ static void append_decision(GString *line, const Written *written, Symbol symbol
 static void write_conflict(const Writer *writer, const FormCheck *check)
 {
     const Conflict *conflict = &check->conflict;
-    const Written *written = check->unspelled ? check->unspelled : writer->findings->written;
+    const Written *written = check->tabled ? check->tabled : writer->findings->written;
     Symbol left = grammar_rule(written->grammar, conflict->rules[0])->left;
     const Part *part = written_part(written, left);
     g_autoptr(GString) line = g_string_new(NULL);
     if (part) {
-        g_autofree char *rule = numbered_rule_text(writer, part->rule);
+        g_autofree char *rule = numbered_rule_text(writer, FORM_LL1, part->rule);
         g_string_printf(line, "%s has a conflict: ", rule);
         append_decision(line, written, left, conflict);
     } else {
-        g_autofree char *first = numbered_rule_text(writer, conflict->rules[0]);
-        g_autofree char *second = numbered_rule_text(writer, conflict->rules[1]);
+        g_autofree char *first = numbered_rule_text(writer, FORM_LL1, conflict->rules[0]);
+        g_autofree char *second = numbered_rule_text(writer, FORM_LL1, conflict->rules[1]);
         g_string_printf(line, "%s and %s conflict: both apply ", first, second);
     }
 

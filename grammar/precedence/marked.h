@@ -20,6 +20,12 @@ Marked *marked_new(const Grammar *plain, const Declarations *declarations);
 void marked_free(Marked *marked);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Marked, marked_free)
 
+static inline Precedences marked_precedences(const Marked *marked)
+{
+    return (Precedences){&g_array_index(marked->of_symbol, Precedence, 0),
+                         symbols_data(marked->level_of_rule)};
+}
+
 static inline bool symbol_is_marker(const Marked *marked, Symbol symbol)
 {
     return symbol >= grammar_size(marked->plain);

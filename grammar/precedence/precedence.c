@@ -72,8 +72,7 @@ bool precedence_apply(const Grammar *grammar, const Declarations *declarations, 
         return false;
 
     g_autoptr(Resolution) resolution =
-        conflicts_resolve(lr0, lookaheads, &g_array_index(marked->of_symbol, Precedence, 0),
-                          symbols_data(marked->level_of_rule));
+        conflicts_resolve(lr0, lookaheads, marked_precedences(marked));
     refined->open = conflicts_count(lr0, lookaheads, resolution);
     if (!resolution->lost_any)
         return true;

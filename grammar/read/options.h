@@ -16,7 +16,7 @@ typedef struct {
     const char *leading_bar; /* "empty" or "layout" */
     const char *encoding;
     bool precedence;          /* keep only the trees that the file's precedence allows */
-    bool keep_declarations;   /* Yacc's precedence is then not applied, but handed on */
+    bool keep_declarations;   /* Yacc's precedence is then only handed on, and not applied */
     bool keep_classes;        /* as terminals, even those that release 1.0.0 wrote out as rules */
     Place stretch;            /* of the document's text, the only one to read; NOWHERE for all */
     const Grammar *reference; /* its terminals settle doubts */

@@ -31,6 +31,7 @@ void reading_clear(Reading *reading)
     g_clear_pointer(&reading->doubts, g_ptr_array_unref);
     g_clear_pointer(&reading->outline, g_array_unref);
     g_clear_pointer(&reading->declarations, declarations_free);
+    g_clear_pointer(&reading->unrefined, grammar_free);
     g_clear_pointer(&reading->document, document_unref);
 }
 
@@ -55,20 +56,26 @@ static void take_out_end_marker(const Draft *draft, Grammar **grammar)
 }
 
 /* Replaces *grammar, if its precedence takes trees away. */
-static void apply_precedence(Input *input, const Draft *draft, Grammar **grammar)
+static void apply_precedence(Input *input, Draft *draft, Grammar **grammar, Reading *reading)
 {
-    const Refinement *refinement = &draft->refinement;
-    if (refinement->apply) {
-        Grammar *refined = refinement->apply(input, *grammar, refinement->data);
-        if (refined) {
-            grammar_free(*grammar);
-            *grammar = refined;
-        }
-    } else if (!g_str_equal(draft->notation, "yacc") && !g_str_equal(draft->notation, "antlr")) {
+    Refinement *refinement = &draft->refinement;
+    bool is_yacc = g_str_equal(draft->notation, "yacc");
+    if (!is_yacc && !g_str_equal(draft->notation, "antlr"))
         diagnose(input->diagnostics, SEVERITY_NOTE, NOWHERE,
                  "--precedence changes nothing here, since the %s notation has no precedence",
                  draft->notation);
-    }
+
+    bool applies = refinement->apply && !(is_yacc && input->options->keep_declarations);
+    Grammar *refined = applies ? refinement->apply(input, *grammar, refinement->data) : NULL;
+    if (is_yacc)
+        reading->declarations = g_steal_pointer(&refinement->data);
+    if (!refined)
+        return;
+    if (is_yacc)
+        reading->unrefined = *grammar;
+    else
+        grammar_free(*grammar);
+    *grammar = refined;
 }
 
 static Unreachable view_of_unreachable(const Input *input, const Draft *draft)
@@ -102,10 +109,8 @@ static void read_grammar(Input *input, Reading *reading)
     grammar_warn(grammar, draft->bare_terminals, view_of_unreachable(input, draft),
                  input->diagnostics);
     take_out_end_marker(draft, &grammar);
-    if (input->options->keep_declarations && g_str_equal(draft->notation, "yacc"))
-        reading->declarations = g_steal_pointer(&draft->refinement.data);
-    else if (input->options->precedence)
-        apply_precedence(input, draft, &grammar);
+    if (input->options->precedence)
+        apply_precedence(input, draft, &grammar, reading);
     if (input_has_errors(input))
         return;
     reading->grammar = g_steal_pointer(&grammar);

@@ -18,8 +18,12 @@ typedef struct {
     GArray *outline;      /* of OutlinePart, in the order of the file */
     const char *notation; /* the name of the notation, if there is a grammar */
     Document *document;   /* NULL if the file gave no text */
-    Declarations *declarations; /* if the options keep them, and the file has any; else NULL */
-    bool is_file;               /* its name is a path, so other grammars may lie beside it */
+    bool is_file;         /* its name is a path, so other grammars may lie beside it */
+
+    /* For a Yacc file that is read with its precedence; else NULL. The declarations are about the
+     * rules as they were typed, which are `unrefined` if they are not those of `grammar`. */
+    Declarations *declarations;
+    Grammar *unrefined;
 } Reading;
 
 /* `name` is what the messages call the bytes. */

@@ -93,11 +93,11 @@ Resolution *resolution_new(const LrAutomaton *lr)
     return resolution;
 }
 
-Resolution *conflicts_resolve(const LrAutomaton *lr, Bitsets *lookaheads,
-                              const Precedence *of_symbol, const guint *level_of_rule)
+Resolution *conflicts_resolve(const LrAutomaton *lr, Bitsets *lookaheads, Precedences precedences)
 {
     Resolution *resolution = resolution_new(lr);
-    Resolver resolver = {lr, lookaheads, of_symbol, level_of_rule, resolution};
+    Resolver resolver = {lr, lookaheads, precedences.of_symbol, precedences.level_of_rule,
+                         resolution};
     FOR_ITEMS (LrState, state, lr->states)
         FOR_RANGE (shift, state->shifts)
             resolve_cell(&resolver, state, shift);

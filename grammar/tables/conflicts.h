@@ -17,6 +17,11 @@ typedef struct {
     Associativity associativity;
 } Precedence;
 
+typedef struct {
+    const Precedence *of_symbol;
+    const guint *level_of_rule;
+} Precedences;
+
 /* The actions that are taken out of a table. */
 typedef struct {
     bool *lost_shifts;        /* for each of the automaton's shifts */
@@ -26,8 +31,7 @@ typedef struct {
 
 /* Settles what conflicts it can, from a precedence for each symbol and a level for each rule. What
  * a reduction loses is removed from its `lookaheads`. */
-Resolution *conflicts_resolve(const LrAutomaton *lr, Bitsets *lookaheads,
-                              const Precedence *of_symbol, const guint *level_of_rule);
+Resolution *conflicts_resolve(const LrAutomaton *lr, Bitsets *lookaheads, Precedences precedences);
 Resolution *resolution_new(const LrAutomaton *lr); /* that takes nothing out */
 void resolution_free(Resolution *resolution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Resolution, resolution_free)

@@ -47,8 +47,7 @@ LrTable *lr_table_new(const LrAutomaton *lr0, const FirstFollow *sets, TableMeth
         return NULL;
 
     if (precedences)
-        table->resolution = conflicts_resolve(table->automaton, table->lookaheads,
-                                              precedences->of_symbol, precedences->level_of_rule);
+        table->resolution = conflicts_resolve(table->automaton, table->lookaheads, *precedences);
     else
         table->resolution = resolution_new(table->automaton);
     return g_steal_pointer(&table);

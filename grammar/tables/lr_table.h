@@ -51,12 +51,6 @@ typedef struct {
     guint column;
 } Cell;
 
-/* For a table that is built as Yacc builds it. */
-typedef struct {
-    const Precedence *of_symbol;
-    const guint *level_of_rule;
-} Precedences;
-
 typedef struct {
     TableMethod method;
     const LrAutomaton *automaton;

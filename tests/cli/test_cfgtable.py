@@ -231,6 +231,19 @@ def test_mid_rule_actions_count_even_where_no_token_has_a_precedence(scratch):
     assert one("cfgtable", grammar, "--method=lalr", "--precedence", status=1)["reduce_reduce"] == 1
 
 
+@pytest.mark.parametrize("text, blamed", [
+    ("%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'a';", None),
+    ("%right 'b'\n%%\ns: s s | 'b' s | 'b';", "s -> s s (line 3)"),
+    ("%%\ns: {one();} 'a' 'b'\n | {other();} 'a' 'c';", "s -> 'a' 'c' (line 3)"),
+])
+@pytest.mark.parametrize("method", ["slr", "lalr", "lr1"])
+def test_a_required_class_is_judged_by_the_table_that_precedence_leaves(scratch, text, blamed, method):
+    grammar = scratch("g.y", text)
+    assert one("cfgtable", grammar, "--precedence")["classes"][method] == (not blamed)
+    out = run("cfgcheck", grammar, "--precedence", "--require", method, "--max-length=4", status=1 if blamed else 0).out
+    assert f"fails --require {method}: {blamed}" in out if blamed else "passed" in out
+
+
 def test_a_word_that_fails_after_a_choice_is_undecided():
     words = study("S->aSa|ε", "lalr", "", "aa", "b", status=1)["words"]
     assert [word["accepted"] for word in words] == [True, None, False]
