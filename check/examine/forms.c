@@ -1,6 +1,7 @@
 /* Which forms a grammar has, and why it lacks the others. */
 #include "grammar/forms.h"
 #include "check/examine/subject.h"
+#include "grammar/analysis.h"
 
 static void check_shape_of_rules(FormCheck *check, GArray *offences)
 {
@@ -68,6 +69,13 @@ static bool find_ll1_conflict(FormCheck *check, Subject *subject, const Written 
 static void check_ll1(FormCheck *check, Subject *subject)
 {
     const Written *written = written_for_tables(check, subject);
+    if (subject->checks->declarations) {
+        /* As Yacc does, it leaves the useless rules out. */
+        g_autofree bool *useful = grammar_useful(written->grammar);
+        g_autoptr(Basis) basis = basis_new(written->grammar, useful);
+        check->holds = !ll1_find_conflict(basis, &check->conflict);
+        return;
+    }
     if (find_ll1_conflict(check, subject, written))
         return;
 

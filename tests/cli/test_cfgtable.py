@@ -244,6 +244,13 @@ def test_a_required_class_is_judged_by_the_table_that_precedence_leaves(scratch,
     assert f"fails --require {method}: {blamed}" in out if blamed else "passed" in out
 
 
+@pytest.mark.parametrize("flags, holds", [([], False), (["--precedence"], True)])
+def test_only_precedence_leaves_a_useless_rule_out_of_the_ll1_table(scratch, flags, holds):
+    grammar = scratch("g.y", "%%\ns: 'a';\nt: 'b' | 'b' 'c';")
+    assert one("cfgtable", grammar, *flags)["classes"]["ll1"] == holds
+    assert one("cfgcheck", grammar, *flags)["forms"]["ll1"] == holds
+
+
 def test_a_word_that_fails_after_a_choice_is_undecided():
     words = study("S->aSa|ε", "lalr", "", "aa", "b", status=1)["words"]
     assert [word["accepted"] for word in words] == [True, None, False]
