@@ -115,7 +115,8 @@ static Status run(const Job *job)
     g_autoptr(GError) limit = NULL;
     if (job->method == NO_METHOD)
         study_classes(study, &limit);
-    else if (!study_method(study, job->method, program->max_memory, &error) ||
+    else if (!study_method(study, job->method, job->format->conflicts, program->max_memory,
+                           &error) ||
              !study_words(study, (const char *const *)job->words, job->split, program->max_memory,
                           &error))
         return program_report(program, error);

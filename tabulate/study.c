@@ -128,7 +128,8 @@ bool study_classes(Study *study, GError **error)
     return all_known;
 }
 
-bool study_method(Study *study, TableMethod method, gsize max_memory, GError **error)
+bool study_method(Study *study, TableMethod method, guint explained, gsize max_memory,
+                  GError **error)
 {
     study->method = method;
     if (method != METHOD_LL1) {
@@ -155,7 +156,7 @@ bool study_method(Study *study, TableMethod method, gsize max_memory, GError **e
                       "the grammar is far from %s: its table passes the limit of %d conflicts",
                       method_titles[method], LIMIT_CONFLICTS);
     study->conflict_count = cells->len;
-    g_array_set_size(cells, MIN(cells->len, MOST_CONFLICTS));
+    g_array_set_size(cells, MIN(cells->len, explained));
     study->conflicts = explain_conflicts(study->tables, method, cells, max_memory);
     return true;
 }

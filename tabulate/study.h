@@ -31,7 +31,7 @@ typedef struct {
     ClassVerdict classes[N_METHODS]; /* with NO_METHOD; else only that of the method */
     const LrTable *lr;               /* for an LR method */
     GArray *rows;                    /* of the table: its states or nonterminals */
-    GArray *conflicts;               /* of Explanation, for the first MOST_CONFLICTS */
+    GArray *conflicts;               /* of Explanation, for the first few */
     guint conflict_count;            /* of all the cells with several actions */
     GPtrArray *traces;               /* of Trace */
 
@@ -43,10 +43,6 @@ typedef struct {
     Bitsets *lalr_kernels;
 } Study;
 
-enum {
-    MOST_CONFLICTS = 1000
-};
-
 /* `declarations` may be NULL. The grammar must outlive the result. NULL at a limit. */
 Study *study_new(const Grammar *grammar, const Declarations *declarations, GError **error);
 void study_free(Study *study);
@@ -55,8 +51,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_free)
 /* Finds the five classes. False, with the first limit that it met, if one stays unknown. */
 bool study_classes(Study *study, GError **error);
 
-/* Builds one method's table and explains its conflicts. Fails at a limit. */
-bool study_method(Study *study, TableMethod method, gsize max_memory, GError **error);
+/* Builds one method's table and explains its first `explained` conflicts. Fails at a limit. */
+bool study_method(Study *study, TableMethod method, guint explained, gsize max_memory,
+                  GError **error);
 
 /* The items of a state that are shown: all in a small automaton, and else the kernel. */
 typedef struct {

@@ -1,9 +1,14 @@
 #include "tabulate/render/formats.h"
 
 const StudyFormat study_formats[] = {
-    {"text", ".txt ", study_to_text, false},       {"json", ".json ", study_to_json, false},
-    {"csv", ".csv ", study_to_csv, false},         {"latex", ".tex ", study_to_latex, false},
-    {"html", ".html .htm ", study_to_html, false}, {"dot", ".dot .gv ", study_to_dot, false},
-    {"svg", ".svg ", study_to_dot, true},          {"png", ".png ", study_to_dot, true},
-    {"pdf", ".pdf ", study_to_dot, true},          {.name = NULL},
+    {"text", ".txt ", study_to_text, CONFLICTS_FOR_PEOPLE, false},
+    {"json", ".json ", study_to_json, CONFLICTS_IN_JSON, false},
+    {"csv", ".csv ", study_to_csv, 0, false},
+    {"latex", ".tex ", study_to_latex, CONFLICTS_FOR_PEOPLE, false},
+    {"html", ".html .htm ", study_to_html, CONFLICTS_FOR_PEOPLE, false},
+    {"dot", ".dot .gv ", study_to_dot, 0, false},
+    {"svg", ".svg ", study_to_dot, 0, true},
+    {"png", ".png ", study_to_dot, 0, true},
+    {"pdf", ".pdf ", study_to_dot, 0, true},
+    {.name = NULL},
 };

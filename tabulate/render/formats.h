@@ -7,11 +7,17 @@
 /* Appends to `out`. Fails at a limit of the format. */
 typedef bool StudyWriter(GString *out, const Study *study, GError **error);
 
+enum {
+    CONFLICTS_FOR_PEOPLE = 50,
+    CONFLICTS_IN_JSON = 1000,
+};
+
 typedef struct {
     const char *name;
     const char *extensions; /* each with its dot and a space after it */
     StudyWriter *write;
-    bool picture; /* the DOT goes through Graphviz */
+    guint conflicts; /* how many it explains */
+    bool picture;    /* the DOT goes through Graphviz */
 } StudyFormat;
 
 /* Ends with a row whose name is NULL. */

@@ -1,9 +1,9 @@
 /* Whether the grammar is in the method's class, and what is known of each conflict. */
 #include "base/escape.h"
+#include "tabulate/render/formats.h"
 #include "tabulate/render/sections.h"
 
 enum {
-    MOST_SHOWN = 50,
     MOST_ACTIONS = 5,
     MOST_WITH_TREES = 10,
 };
@@ -88,8 +88,7 @@ void add_conflicts(GPtrArray *handout, const Study *study)
 {
     add_verdict(handout, study);
     guint with_trees = 0;
-    for (guint i = 0; i < MIN(study->conflicts->len, MOST_SHOWN); i++) {
-        const Explanation *conflict = &g_array_index(study->conflicts, Explanation, i);
+    FOR_ITEMS (Explanation, conflict, study->conflicts) {
         phrase_cell(handout_add_heading(handout, ""), study, conflict);
         phrase_input(handout_add_sentence(handout), study, conflict);
         phrase_cause(handout_add_sentence(handout), study, conflict);
@@ -98,8 +97,8 @@ void add_conflicts(GPtrArray *handout, const Study *study)
             handout_add_tree(handout, &conflict->trees[1]);
         }
     }
-    if (study->conflict_count > MOST_SHOWN)
+    if (study->conflict_count > study->conflicts->len)
         g_string_append_printf(handout_add_heading(handout, ""),
                                "And %u more; the JSON explains the first %d",
-                               study->conflict_count - MOST_SHOWN, MOST_CONFLICTS);
+                               study->conflict_count - study->conflicts->len, CONFLICTS_IN_JSON);
 }
