@@ -130,10 +130,9 @@ static void try_items(Explainer *explainer, const Routes *routes, Explanation *e
 
 /* LR(0) and SLR(1) also reduce on terminals that cannot come next, so there any word will do that
  * leads to the state. */
-static void search_column(Explainer *explainer, guint column)
+static void search_column(Explainer *explainer, const Routes *routes, guint column)
 {
-    g_autoptr(Routes) routes = routes_new(explainer->language, explainer->tables->basis,
-                                          explainer->lr, column, &explainer->work);
+    routes_aim(routes, column);
     bool is_blind = explainer->method == METHOD_LR0 || explainer->method == METHOD_SLR;
     FOR_ITEMS (Explanation, explanation, explainer->explanations) {
         if (explanation->cell.column != column)
@@ -237,9 +236,10 @@ GArray *explain_conflicts(Tables *tables, TableMethod method, const GArray *cell
     g_autoptr(Language) language = language_new(grammar, alphabet, &budget);
     language_measure(language);
     Explainer explainer = {tables, method, tables->lr[method], language, explanations, 0, 0};
+    g_autoptr(Routes) routes = routes_new(language, tables->basis, explainer.lr, &explainer.work);
     FOR_ITEMS (Explanation, explanation, explanations)
         if (!explanation->is_searched && explainer.work < MOST_WORK)
-            search_column(&explainer, explanation->cell.column);
+            search_column(&explainer, routes, explanation->cell.column);
 
     /* No method settles an ambiguity, so the stronger tables are built only for the rest. */
     FOR_ITEMS (Explanation, explanation, explanations) {

@@ -25,6 +25,13 @@ typedef struct {
     LrItem through; /* what stands before its dot derives ε, and the next symbol leads */
 } Lead;
 
+/* From one place to the next in a chain. It does not depend on the lookahead. */
+typedef struct {
+    LrItem item; /* with the next place's nonterminal after the dot */
+    guint place;
+    guint read; /* for what stands before the dot */
+} Hop;
+
 typedef struct {
     guint read; /* or UNBOUNDED */
     guint parent;
@@ -39,7 +46,10 @@ struct Routes {
     const LrTable *table;
     guint *state_of_place;
     Graph *nodes; /* from each nonterminal to its own */
-    Lead *leads;  /* for each symbol */
+    GArray *hops;
+    Range *hops_from; /* each place */
+    Graph *uses;      /* from each symbol to the rules that have it on the right */
+    Lead *leads;      /* for each symbol */
     Arrival *arrivals;
     guint64 *work;
 };
@@ -84,13 +94,11 @@ static void find_leads(const Routes *routes, Symbol lookahead)
     if (lookahead == NO_SYMBOL)
         return;
 
-    g_autoptr(Graph) uses = grammar_rules_by_right(grammar);
     g_autoptr(GArray) changed = symbols_new();
-    *routes->work += uses->first[uses->nodes] + uses->nodes;
     symbols_add(changed, lookahead);
     for (guint i = 0; i < changed->len; i++) {
         Symbol symbol = symbols_data(changed)[i];
-        GRAPH_FOR (index, uses, symbol) {
+        GRAPH_FOR (index, routes->uses, symbol) {
             const Rule *rule = grammar_rule(grammar, *index);
             Lead lead = lead_of_row(routes, rule->right, rule->length);
             lead.through.rule = *index;
@@ -123,16 +131,19 @@ static guint advance(const Routes *routes, guint state, Symbol symbol)
     return is_lost ? LR_NONE : lr_successor(table->automaton, state, symbol);
 }
 
-static guint node_of(const Routes *routes, guint state, Symbol nonterminal, bool is_followed)
+static guint place_of(const Routes *routes, guint state, Symbol nonterminal)
 {
-    guint place =
-        routes->table ? lr_find_goto(routes->table->automaton, state, nonterminal) : nonterminal;
+    return routes->table ? lr_find_goto(routes->table->automaton, state, nonterminal) : nonterminal;
+}
+
+static guint node_of(guint place, bool is_followed)
+{
     return 2 * place + (is_followed ? 1 : 0);
 }
 
-static Symbol symbol_of_node(const Routes *routes, guint node)
+static Symbol symbol_of_place(const Routes *routes, guint place)
 {
-    return routes->table ? lr_goto(routes->table->automaton, node / 2).symbol : node / 2;
+    return routes->table ? lr_goto(routes->table->automaton, place).symbol : place;
 }
 
 static void offer(const Routes *routes, GArray *queue, guint node, Arrival arrival)
@@ -143,19 +154,17 @@ static void offer(const Routes *routes, GArray *queue, guint node, Arrival arriv
     heap_push(queue, pair_key(arrival.read, node));
 }
 
-static void walk_rule(const Routes *routes, GArray *queue, guint node, guint index)
+static void add_hops(const Routes *routes, guint state, guint index)
 {
     const Rule *rule = grammar_rule(routes->basis->grammar, index);
     if (shortest_of(routes, rule->right, rule->length) == UNBOUNDED)
         return;
-    guint state = routes->state_of_place[node / 2];
-    guint read = routes->arrivals[node].read;
+    guint read = 0;
     for (guint dot = 0; dot < rule->length && state != LR_NONE; dot++) {
         Symbol symbol = rule->right[dot];
         if (!grammar_is_terminal(routes->basis->grammar, symbol)) {
-            bool is_followed = can_see(routes, (LrItem){index, dot + 1}, node);
-            offer(routes, queue, node_of(routes, state, symbol, is_followed),
-                  (Arrival){read, node, {index, dot}});
+            Hop hop = {{index, dot}, place_of(routes, state, symbol), read};
+            g_array_append_val(routes->hops, hop);
         }
         read = add_lengths(read, routes->language->shortest[symbol]);
         state = advance(routes, state, symbol);
@@ -165,19 +174,25 @@ static void walk_rule(const Routes *routes, GArray *queue, guint node, guint ind
 static void find_arrivals(const Routes *routes, bool is_at_end)
 {
     g_autoptr(GArray) queue = heap_new();
-    offer(routes, queue, node_of(routes, 0, routes->basis->grammar->start, is_at_end),
+    offer(routes, queue, node_of(place_of(routes, 0, routes->basis->grammar->start), is_at_end),
           (Arrival){.read = 0, .parent = NO_NODE});
     while (queue->len > 0) {
         guint64 pair = heap_pop(queue);
         guint node = (guint)pair;
-        if (pair != pair_key(routes->arrivals[node].read, node))
+        guint read = routes->arrivals[node].read;
+        if (pair != pair_key(read, node))
             continue;
-        GRAPH_FOR (rule, routes->basis->rules_by_left, symbol_of_node(routes, node))
-            walk_rule(routes, queue, node, *rule);
+        FOR_RANGE (i, routes->hops_from[node / 2]) {
+            Hop hop = g_array_index(routes->hops, Hop, i);
+            bool is_followed = can_see(routes, (LrItem){hop.item.rule, hop.item.dot + 1}, node);
+            offer(routes, queue, node_of(hop.place, is_followed),
+                  (Arrival){add_lengths(read, hop.read), node, hop.item});
+            ++*routes->work;
+        }
     }
 }
 
-Routes *routes_new(const Language *language, const Basis *basis, const LrTable *table, guint column,
+Routes *routes_new(const Language *language, const Basis *basis, const LrTable *table,
                    guint64 *work)
 {
     guint symbols = grammar_size(basis->grammar);
@@ -187,23 +202,38 @@ Routes *routes_new(const Language *language, const Basis *basis, const LrTable *
                        .basis = basis,
                        .table = table,
                        .state_of_place = g_new0(guint, places),
+                       .hops = g_array_new(FALSE, FALSE, sizeof(Hop)),
+                       .hops_from = g_new0(Range, places),
+                       .uses = grammar_rules_by_right(basis->grammar),
                        .leads = g_new0(Lead, symbols),
                        .arrivals = g_new0(Arrival, 2 * (gsize)places),
                        .work = work};
-    *work += places;
     for (guint state = 0; table && state < table->automaton->states->len; state++)
         FOR_RANGE (place, lr_state(table->automaton, state)->gotos)
             routes->state_of_place[place] = state;
 
     Edges *edges = edges_new();
-    for (guint node = 0; node < 2 * places; node++) {
-        routes->arrivals[node].read = UNBOUNDED;
-        edges_add(edges, symbol_of_node(routes, node), node);
+    for (guint place = 0; place < places; place++) {
+        Symbol symbol = symbol_of_place(routes, place);
+        edges_add(edges, symbol, node_of(place, false));
+        edges_add(edges, symbol, node_of(place, true));
+        guint first = routes->hops->len;
+        GRAPH_FOR (rule, basis->rules_by_left, symbol)
+            add_hops(routes, routes->state_of_place[place], *rule);
+        routes->hops_from[place] = (Range){first, routes->hops->len};
     }
     routes->nodes = graph_new(symbols, edges);
-    find_leads(routes, basis_terminal(basis, column));
-    find_arrivals(routes, column == basis->end_column);
     return routes;
+}
+
+void routes_aim(const Routes *routes, guint column)
+{
+    guint nodes = routes->nodes->first[routes->nodes->nodes];
+    for (guint node = 0; node < nodes; node++)
+        routes->arrivals[node].read = UNBOUNDED;
+    *routes->work += nodes;
+    find_leads(routes, basis_terminal(routes->basis, column));
+    find_arrivals(routes, column == routes->basis->end_column);
 }
 
 void routes_free(Routes *routes)
@@ -212,6 +242,9 @@ void routes_free(Routes *routes)
         return;
     g_free(routes->state_of_place);
     graph_free(routes->nodes);
+    g_array_unref(routes->hops);
+    g_free(routes->hops_from);
+    graph_free(routes->uses);
     g_free(routes->leads);
     g_free(routes->arrivals);
     g_free(routes);

@@ -6,12 +6,15 @@
 
 typedef struct Routes Routes;
 
-/* For the lookahead `column`. `table` is NULL for an LL(1) parser, which has the one state 0. The
- * language must be measured. It adds the steps that it takes to *work. */
-Routes *routes_new(const Language *language, const Basis *basis, const LrTable *table, guint column,
+/* `table` is NULL for an LL(1) parser, which has the one state 0. The language must be measured.
+ * Each call adds the steps that it takes to *work. */
+Routes *routes_new(const Language *language, const Basis *basis, const LrTable *table,
                    guint64 *work);
 void routes_free(Routes *routes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Routes, routes_free)
+
+/* Sets the lookahead for the examples that follow. */
+void routes_aim(const Routes *routes, guint column);
 
 typedef struct {
     GArray *word; /* of letters; NULL if there is none, or if it is too long to show */
