@@ -184,10 +184,14 @@ static void find_arrivals(const Routes *routes, bool is_at_end)
             continue;
         FOR_RANGE (i, routes->hops_from[node / 2]) {
             Hop hop = g_array_index(routes->hops, Hop, i);
-            bool is_followed = can_see(routes, (LrItem){hop.item.rule, hop.item.dot + 1}, node);
-            offer(routes, queue, node_of(hop.place, is_followed),
-                  (Arrival){add_lengths(read, hop.read), node, hop.item});
+            Arrival arrival = {add_lengths(read, hop.read), node, hop.item};
             ++*routes->work;
+
+            /* A place that the lookahead can follow serves for one that it cannot. */
+            if (arrival.read >= routes->arrivals[node_of(hop.place, true)].read)
+                continue;
+            bool is_followed = can_see(routes, (LrItem){hop.item.rule, hop.item.dot + 1}, node);
+            offer(routes, queue, node_of(hop.place, is_followed), arrival);
         }
     }
 }
