@@ -7,7 +7,12 @@ from pathlib import Path
 
 from harness import Bench, Run, row, table
 
-LANGUAGES = {"Java 7": "exercises/50-java-7.cfg", "C11": "exercises/51-ansi-c-2011.cfg", "YAEP's C": "c/grammar.cfg"}
+LANGUAGES = [
+    ("mruby", "published/other/02-parse.y", ["lalr"]),  # its LR(1) automaton passes the limit
+    ("Java 7", "exercises/50-java-7.cfg", ["lalr", "lr1"]),
+    ("C11", "exercises/51-ansi-c-2011.cfg", ["lalr", "lr1"]),
+    ("YAEP's C", "c/grammar.cfg", ["lalr", "lr1"]),
+]
 BISON_TYPES = {"lalr": "lalr", "lr1": "canonical-lr"}
 
 
@@ -38,19 +43,21 @@ def limit(bench: Bench) -> None:
 
 
 def tables(bench: Bench) -> None:
-    table("grammar", "method", "states", "cfgtable", "Bison's time")
-    for name, path in LANGUAGES.items():
+    table("grammar", "method", "states", "the table", "Bison's time", "the whole report", "Bison's time")
+    for name, path, methods in LANGUAGES:
         if not (bench.corpus / path).exists():
             print(f"{name} is left out: CORPUS does not name a folder with {path}", file=sys.stderr)
             continue
         # Bison 3.8 gets canonical LR(1) wrong if it has to drop useless rules itself.
         reduced = bench.ours("cnfconv", bench.corpus / path, "--form", "reduced", "--to", "yacc")
         yacc = bench.file("g.y", reduced.output)
-        for method in BISON_TYPES:
+        for method in methods:
             ours = bench.ours("cfgtable", yacc, "--method", method, "--to", "csv")
             peer, bison_states = bison(bench, yacc, method)
             states = sum(line[:1].isdigit() for line in ours.output.splitlines())
             if bison_states != states + 1:
                 sys.exit(f"Bison disagrees on the {method} states of {name}")
-            row(name, method, f"{states:,}", ours, f"{peer.cpu / ours.cpu:.1f}×")
+            report = bench.ours("cfgtable", yacc, "--method", method)
+            row(name, method, f"{states:,}", ours, f"{peer.cpu / ours.cpu:.1f}×", report,
+                f"{peer.cpu / report.cpu:.1f}×")
     limit(bench)
