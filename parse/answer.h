@@ -15,10 +15,9 @@ typedef enum {
 
 /* Where a passage was rejected. */
 typedef struct {
-    Place place;  /* of what stands there; of length 0 at the end of the text */
-    Symbol found; /* the token there, or NO_SYMBOL */
-    GArray *
-        named; /* what was expected, with a rule for a single character in place of its terminals */
+    Place place;   /* of what stands there; of length 0 at the end of the text */
+    Symbol found;  /* the token there, or NO_SYMBOL */
+    GArray *named; /* what was expected, with a rule such as DIGIT in place of its terminals */
 } Stop;
 
 /* One thread's answer to word after word. What was not asked for is NULL. */

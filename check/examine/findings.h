@@ -163,9 +163,8 @@ enum {
 };
 
 typedef struct {
-    guint index; /* in the list */
-    char *
-        reason; /* in place of the explanation below, for a word that was not cut by the splitter */
+    guint index;      /* in the list */
+    char *reason;     /* in place of the explanation, for a word that the splitter did not cut */
     bool joined;      /* it is written with nothing between its symbols */
     ParsedWord parse; /* explained for the first MOST_EXPLAINED words that are wrongly rejected */
 } WrongWord;
