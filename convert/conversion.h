@@ -19,9 +19,8 @@ typedef struct {
     PassObserver *observe;
     void *data;
 
-    guint most_rules; /* that one pass may make; LIMIT_RULES at first */
-    const char
-        *last_title; /* of the pass that ran last, which after a failure is the one that failed */
+    guint most_rules;       /* that one pass may make; LIMIT_RULES at first */
+    const char *last_title; /* of the pass that ran last, or that failed */
 
     bool weighted;
     bool proper;              /* At first, each nonterminal's probabilities summed to 1. */

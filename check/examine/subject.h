@@ -6,8 +6,7 @@
 typedef struct {
     const Checks *checks;
     const Grammar *original;
-    Language
-        *language; /* of the grammar, which is spelled out if it or the reference has patterns */
+    Language *language; /* of the grammar, spelled out if it or the reference has patterns */
     const Written *written;
 
     /* Two checks ask whether the grammar is LL(1), so subject_is_ll1 keeps the answer here. */
