@@ -210,8 +210,8 @@ Routes *routes_new(const Language *language, const Basis *basis, const LrTable *
                        .hops_from = g_new0(Range, places),
                        .uses = grammar_rules_by_right(basis->grammar),
                        .leads = g_new0(Lead, symbols),
-                       .arrivals = g_new0(Arrival, 2 * (gsize)places),
-                       .work = work};
+                       .arrivals = g_new0(Arrival, 2 * (gsize)places)};
+    routes->work = work;
     for (guint state = 0; table && state < table->automaton->states->len; state++)
         FOR_RANGE (place, lr_state(table->automaton, state)->gotos)
             routes->state_of_place[place] = state;
