@@ -5,7 +5,6 @@
 /* Whether `bytes` start with the string literal `mark`, which may hold zero bytes. */
 #define STARTS_WITH(bytes, length, mark) starts_with(bytes, length, mark, sizeof(mark) - 1)
 
-#define BYTE_ORDER_MARK "\uFEFF"
 #define LINE_SEPARATOR "\u2028"
 #define PARAGRAPH_SEPARATOR "\u2029"
 

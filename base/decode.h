@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#define BYTE_ORDER_MARK "\uFEFF"
+
 /* The byte that DOS editors put after the last line. */
 #define DOS_END_OF_FILE '\x1A'
 

@@ -65,7 +65,6 @@ static GString *decode(const char *bytes, gsize length, const char *encoding, GS
 
 GString *text_read(const char *path, const char *encoding, GString *note, GError **error)
 {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
     g_autoptr(GBytes) content = file_read_bytes(path, error);
     if (!content)
         return NULL;
@@ -79,7 +78,7 @@ GString *text_read(const char *path, const char *encoding, GString *note, GError
         g_set_error(error, CYK_ERROR, CYK_ERROR_INPUT,
                     "this is no text in %s; --encoding names another encoding",
                     encoding ? encoding : "UTF-8");
-    else if (strncmp(text->str, byte_order_mark, strlen(byte_order_mark)) == 0)
-        g_string_erase(text, 0, (gssize)strlen(byte_order_mark));
+    else if (strncmp(text->str, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+        g_string_erase(text, 0, (gssize)strlen(BYTE_ORDER_MARK));
     return text;
 }

@@ -1,13 +1,11 @@
 /* For a spreadsheet: the parse table, or with no method the sets. Each trace follows below an empty
  * row. */
 #include "base/cells.h"
+#include "base/decode.h"
 #include "tabulate/render/formats.h"
 #include "tabulate/render/sections.h"
 
 #include <string.h>
-
-/* Without it, Excel does not take the file for UTF-8. */
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 static void append_cell(GString *out, const char *phrase)
 {
@@ -44,6 +42,7 @@ bool study_to_csv(GString *out, const Study *study, GError **error G_GNUC_UNUSED
     FOR_POINTERS (const Trace, trace, study->traces)
         add_trace(handout, study, trace);
 
+    /* Without it, Excel does not take the file for UTF-8. */
     g_string_append(out, BYTE_ORDER_MARK);
     FOR_POINTERS (const Block, block, handout) {
         if (block->columns > 0) {
