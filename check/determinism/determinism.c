@@ -26,33 +26,13 @@ bool grammar_stays_ll1(const Grammar *grammar, Conflict *conflict)
     return !ll1_find_conflict(basis, conflict);
 }
 
-/* The items of state 0, in the order of lr_closure. */
-static GArray *first_items(const Basis *basis)
-{
-    g_autofree bool *is_predicted = g_new0(bool, grammar_size(basis->grammar));
-    GArray *items = g_array_new(FALSE, FALSE, sizeof(LrItem));
-    LrItem start = {START_RULE, 0};
-    g_array_append_val(items, start);
-    for (guint i = 0; i < items->len; i++) {
-        Symbol next = symbol_after_dot(basis->grammar, g_array_index(items, LrItem, i));
-        if (next == NO_SYMBOL || is_predicted[next])
-            continue;
-        is_predicted[next] = true;
-        GRAPH_FOR (rule, basis->rules_by_left, next) {
-            LrItem predicted = {*rule, 0};
-            g_array_append_val(items, predicted);
-        }
-    }
-    return items;
-}
-
 /* If state 0 has [A → · X, t] and [B → · X, t], then the state after X reduces by both before t.
  * A grammar of a natural language nearly always has such a pair, and an automaton that takes long
  * to build. */
 static bool first_symbol_has_two_reductions(const FirstFollow *sets)
 {
     const Grammar *grammar = sets->basis->grammar;
-    g_autoptr(GArray) items = first_items(sets->basis);
+    g_autoptr(GArray) items = close_kernel(sets->basis, &(LrItem){START_RULE, 0}, 1);
     guint64 size = ((guint64)items->len + grammar_size(grammar)) * sets->words;
     if (!basis_allows(sets->basis, size, NULL))
         return false;

@@ -102,30 +102,29 @@ int compare_items(const void *a, const void *b)
     return compare_numbers(&x->dot, &y->dot);
 }
 
-/* A nonterminal that stands after a dot has a goto, so that can mark it as predicted. */
-GArray *lr_closure(const LrAutomaton *lr, guint state)
+GArray *close_kernel(const Basis *basis, const LrItem *kernel, guint length)
 {
-    const Basis *basis = lr->basis;
-    Range kernel = lr_state(lr, state)->kernels;
-    Range gotos = lr_state(lr, state)->gotos;
-    g_autofree bool *is_predicted = g_new0(bool, gotos.end - gotos.first + 1);
+    g_autoptr(GHashTable) predicted = g_hash_table_new(NULL, NULL);
     GArray *items = g_array_new(FALSE, FALSE, sizeof(LrItem));
-    g_array_append_vals(items, element_at(lr->kernels, kernel.first), kernel.end - kernel.first);
-
+    g_array_append_vals(items, kernel, length);
     for (guint i = 0; i < items->len; i++) {
         Symbol next = symbol_after_dot(basis->grammar, g_array_index(items, LrItem, i));
-        if (next == NO_SYMBOL || grammar_is_terminal(basis->grammar, next))
+        if (next == NO_SYMBOL || grammar_is_terminal(basis->grammar, next) ||
+            !g_hash_table_add(predicted, GUINT_TO_POINTER(next)))
             continue;
-        guint mark = lr_find_goto(lr, state, next) - gotos.first;
-        if (is_predicted[mark])
-            continue;
-        is_predicted[mark] = true;
         GRAPH_FOR (rule, basis->rules_by_left, next) {
-            LrItem predicted = {*rule, 0};
-            g_array_append_val(items, predicted);
+            LrItem item = {*rule, 0};
+            g_array_append_val(items, item);
         }
     }
     return items;
+}
+
+GArray *lr_closure(const LrAutomaton *lr, guint state)
+{
+    Range kernel = lr_state(lr, state)->kernels;
+    return close_kernel(lr->basis, &g_array_index(lr->kernels, LrItem, kernel.first),
+                        kernel.end - kernel.first);
 }
 
 static guint find_in_range(GArray *array, Range range, const void *key, GCompareFunc compare)

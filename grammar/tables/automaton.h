@@ -65,6 +65,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LrAutomaton, lr_free)
  * which they come to stand after a dot. The caller frees the array. */
 GArray *lr_closure(const LrAutomaton *lr, guint state);
 
+/* The same for a kernel that is in no automaton. */
+GArray *close_kernel(const Basis *basis, const LrItem *kernel, guint length);
+
 /* These give an index into the array of that name, or LR_NONE. */
 guint lr_find_kernel(const LrAutomaton *lr, guint state, LrItem item);
 guint lr_find_shift(const LrAutomaton *lr, guint state, Symbol terminal);
