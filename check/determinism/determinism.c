@@ -7,11 +7,16 @@ enum {
     USUAL_ITEMS = 2000000 /* of an automaton that is built only for a proof */
 };
 
+bool grammar_is_ll1_within(const Grammar *grammar, const bool *within, Conflict *conflict)
+{
+    g_autoptr(Basis) basis = basis_new(grammar, within);
+    return !ll1_find_conflict(basis, conflict);
+}
+
 bool grammar_is_ll1(const Grammar *grammar, Conflict *conflict)
 {
     g_autofree bool *productive = grammar_productive(grammar);
-    g_autoptr(Basis) basis = basis_new(grammar, productive);
-    return !ll1_find_conflict(basis, conflict);
+    return grammar_is_ll1_within(grammar, productive, conflict);
 }
 
 bool grammar_stays_ll1(const Grammar *grammar, Conflict *conflict)
@@ -20,10 +25,7 @@ bool grammar_stays_ll1(const Grammar *grammar, Conflict *conflict)
     bool all_productive = true;
     FOR_RULES (rule, grammar->rules)
         all_productive &= rule_right_within(rule, productive);
-    if (all_productive)
-        return true;
-    g_autoptr(Basis) basis = basis_new(grammar, NULL);
-    return !ll1_find_conflict(basis, conflict);
+    return all_productive || grammar_is_ll1_within(grammar, NULL, conflict);
 }
 
 /* If state 0 has [A → · X, t] and [B → · X, t], then the state after X reduces by both before t.

@@ -10,8 +10,11 @@
 /* True if the rules that derive a word are LL(1). Otherwise sets *conflict. */
 bool grammar_is_ll1(const Grammar *grammar, Conflict *conflict);
 
-/* For a grammar that has passed that test: whether it also does with the rules that derive no word,
- * which a table includes. Otherwise sets *conflict. */
+/* The same for the rules that keep to the symbols `within`, or for all if that is NULL. */
+bool grammar_is_ll1_within(const Grammar *grammar, const bool *within, Conflict *conflict);
+
+/* For a grammar that has passed grammar_is_ll1: whether it also does with the rules that derive no
+ * word, which a table includes. Otherwise sets *conflict. */
 bool grammar_stays_ll1(const Grammar *grammar, Conflict *conflict);
 
 /* True only if the useful rules are LR(1). False may also mean that the tables grew too large.

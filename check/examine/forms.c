@@ -72,8 +72,7 @@ static void check_ll1(FormCheck *check, Subject *subject)
     if (subject->checks->declarations) {
         /* As Yacc does, it leaves the useless rules out. */
         g_autofree bool *useful = grammar_useful(written->grammar);
-        g_autoptr(Basis) basis = basis_new(written->grammar, useful);
-        check->holds = !ll1_find_conflict(basis, &check->conflict);
+        check->holds = grammar_is_ll1_within(written->grammar, useful, &check->conflict);
         return;
     }
     if (find_ll1_conflict(check, subject, written))
