@@ -37,14 +37,19 @@ static void append_state(GString *out, const Study *study, guint state)
     lr_row(study->lr, state, filled, crowded);
     bool has_conflict = bitset_count(crowded, words) > 0;
 
+    const char *border = has_conflict ? "#b3261e" : "#1f5fa8";
+    const char *ground = has_conflict ? "#fbdcd9" : "#e3eefb";
+    g_string_append_printf(out,
+                           "  %u [label=<<table cellborder=\"0\" cellspacing=\"0\" "
+                           "cellpadding=\"4\" color=\"%s\"><tr><td bgcolor=\"%s\"><b>%u",
+                           state, border, ground, state);
+    if (state == study->lr->automaton->accepting)
+        g_string_append(out, ", accepts");
+    if (has_conflict)
+        g_string_append(out, ", conflict");
+    g_string_append(out, "</b></td></tr>");
+
     g_auto(ItemSet) set = study_items(study, state);
-    g_string_append_printf(
-        out,
-        "  %u [label=<<table cellborder=\"0\" cellspacing=\"0\" cellpadding=\"4\" "
-        "color=\"%s\"><tr><td bgcolor=\"%s\"><b>%u%s%s</b></td></tr>",
-        state, has_conflict ? "#b3261e" : "#1f5fa8", has_conflict ? "#fbdcd9" : "#e3eefb", state,
-        state == study->lr->automaton->accepting ? ", accepts" : "",
-        has_conflict ? ", conflict" : "");
     append_items(out, study, &set, (Range){0, set.kernel_size}, "white");
     append_items(out, study, &set, (Range){set.kernel_size, set.items->len}, "#eeeeee");
     g_string_append(out, "</table>>];\n");

@@ -77,7 +77,9 @@ void phrase_item(GString *out, const Study *study, LrItem item)
     const Symbol *right = item_right_side(study->grammar, item, &length);
     phrase_left_side(out, study, item.rule);
     phrase_symbols(out, study, right, item.dot);
-    g_string_append_printf(out, "%s·%s", item.dot > 0 ? " " : "", item.dot < length ? " " : "");
+    g_string_append(out, item.dot > 0 ? " ·" : "·");
+    if (item.dot < length)
+        g_string_append_c(out, ' ');
     phrase_symbols(out, study, right + item.dot, length - item.dot);
 }
 

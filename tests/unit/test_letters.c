@@ -51,10 +51,11 @@ static Pair dress(const Grammar *shape, guint for_a, guint for_b, bool exact)
         g_strdup_printf("%%version 2\n%s%sa -> %s\nb -> %s\n", exact ? "%exact\n" : "", rules->str,
                         terminals[for_a].spelling, terminals[for_b].spelling);
     g_string_prepend(rules, "%version 2\n");
+    const char *const names[] = {"a", "b"};
     const guint chosen[] = {for_a, for_b};
     for (guint i = 0; i < G_N_ELEMENTS(chosen); i++) {
         for (const char *const *text = terminals[chosen[i]].texts; *text; text++) {
-            g_string_append_printf(rules, "%c ->", "ab"[i]);
+            g_string_append_printf(rules, "%s ->", names[i]);
             for (const char *letter = *text; *letter; letter++)
                 g_string_append_printf(rules, " '%c'", *letter);
             g_string_append_c(rules, '\n');

@@ -121,7 +121,11 @@ static Width read_count(Cursor *cursor)
     const char *p = cursor->at;
     Width count = one_character;
     if (*p && strchr("?*+", *p)) {
-        count = (Width){*p == '+' ? 1 : 0, *p == '?' ? 1 : ENDLESS_WIDTH};
+        count = any_width;
+        if (*p == '+')
+            count.least = 1;
+        if (*p == '?')
+            count.most = 1;
         cursor->at++;
     } else if (*p == '{' && g_ascii_isdigit(p[1]) && p[1 + strspn(p + 1, DIGITS ",")] == '}') {
         const char *after_least = p + 1 + strspn(p + 1, DIGITS);
